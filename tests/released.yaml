@@ -66,6 +66,28 @@ calls:
   calibration.save: file
   markov.trace: ''
   markov.rewards: amounts, *, one_off=None, correction='half-cycle'
+  views.acceptability: table, *, title, x, markers=None
+  views.areas: table, *, title, y, start=None
+  views.bars: table, *, title, y, stacked=True, sideways=False, top=None, start=None
+  views.by_setting: values, *, title, x, menu='Show', log=False
+  views.check: answer, expected, *, hint, within=0.02, mistakes=None
+  views.cloud: draws, *, against, title, x, y, threshold
+  views.country_menu: ''
+  views.heat_map: table, *, title, x, y, result, form=',.3~r'
+  views.lines: table, *, title, y, levels=None, markers=None, dots=None, band=None, log=False, top=None, start=None
+  views.live: draw, **controls
+  views.menu: label, options, *, value=None
+  views.money: value, currency
+  views.number: value, digits=3
+  views.percent: share, digits=2
+  views.plane: table, *, title, x, y, numbered=False
+  views.say: markdown
+  views.setup: '*, still=False'
+  views.slider: label, low, high, *, value, step=1, percent=False
+  views.state_diagram: transitions, *, places, title
+  views.table: rows, caption='', *, headers=None, digits=3
+  views.tornado: table, *, title, x, markers=None, log=False
+  views.world_map: values, *, title, legend, breaks, menu
 
 attributes:
   hk: InputError __version__
@@ -95,6 +117,7 @@ flags:
   hpvkit icer: --csv --column --unit --where
   hpvkit template: --out --globocan --life-table --burden --schedule --edition --column --unit --where
   hpvkit validate: --csv
+  hpvkit results: --jobs --scheduler
   hpvkit data: --countries --csv --edition
   hpvkit notebooks: --dir --solutions
   hpvkit lab: --dir
@@ -116,6 +139,25 @@ columns:
   study one-dose Vientiane --csv: scenario group cases_averted low high
 
 plan_columns: country strategy cost effect icer status best yearly_cost elimination_year vaccine doses test
+
+# Every column of these, in order, as release 1.1 has them.
+tables:
+  plan: country strategy cost effect icer status best yearly_cost elimination_year vaccine doses test cases_averted
+    deaths_averted other_cancers_averted other_cancers_in_men_averted other_deaths_averted warts_averted
+    other_cancers_effect warts_effect
+  compare_strategies: strategy cost effect cases_averted deaths_averted vaccination_cost screening_cost
+    treatment_cost_saved tests false_positives treatments needless_treatments needless_per_cancer_averted warts_averted
+    further_tests visits
+  epidemiology: age hpv cin23 hiv cases cases_with_hiv women
+  programme_impact: girls_vaccinated doses cases_averted deaths_averted yll_averted yld_averted dalys_averted
+    treatment_cost_saved vaccination_cost net_cost
+  budget_impact: girls_vaccinated doses_given doses_bought vaccine_cost delivery_cost treatment_cost_saved net_cost
+
+plan_sheets: [Advice, Steps, If money is short, Price slopes, Frontier, Thresholds, Strategies, Needs, Over time,
+  By disease, 90-70-90, Rivals, Price flips, Worth measuring, Questions, Inputs, Assumptions, Fit, Record]
+
+plan_parameters: country title budget threshold discount health_discount price delivery_cost treatment_cost wastage
+  edition burden scenario columns units where spreadsheet
 
 report_parameters: country title vaccine age coverage efficacy doses years catch_up_to cross_protection price
   delivery_cost treatment_cost wastage discount health_discount threshold draws seed dynamic globocan life_table

@@ -17,12 +17,16 @@ from hpvkit.analysis.scenario import Scenario, make_scenario
 from hpvkit.reports.country import over_time
 
 SAMPLES = Path(__file__).parent / "samples"
-IMPORTS = yaml.safe_load((SAMPLES / "imports-1.0.yaml").read_text(encoding="utf-8"))
+IMPORTS = [
+    pytest.param(module, names.split(), id=f"{path.stem}: {module}")
+    for path in sorted(SAMPLES.glob("imports-*.yaml"))
+    for module, names in yaml.safe_load(path.read_text(encoding="utf-8")).items()
+]
 
 
-@pytest.mark.parametrize("module", IMPORTS)
-def test_every_released_import_works(module):
-    names, imported = IMPORTS[module].split(), {}
+@pytest.mark.parametrize(("module", "names"), IMPORTS)
+def test_every_released_import_works(module, names):
+    imported = {}
     exec(f"from {module} import {', '.join(names)}", imported)
     assert set(names) <= set(imported)
 
@@ -69,8 +73,9 @@ def test_pickles_name_the_new_place_and_old_ones_open_in_a_new_process():
 
 
 @pytest.mark.slow
-def test_the_released_report_runs_under_papermill(tmp_path, vientiane):
-    shutil.copy(SAMPLES / "report-1.0.json", tmp_path / "released.ipynb")  # so named that linters leave it alone
+@pytest.mark.parametrize("release", ["1.0", "1.1"])
+def test_the_released_report_runs_under_papermill(tmp_path, vientiane, release):
+    shutil.copy(SAMPLES / f"report-{release}.json", tmp_path / "released.ipynb")  # so named that linters leave it alone
     arguments = ["released.ipynb", "out.ipynb", "-p", "dynamic", "True", "-p", "spreadsheet", "a.xlsx"]
     done = subprocess.run([sys.executable, "-m", "papermill", *arguments], cwd=tmp_path, capture_output=True)
     assert done.returncode == 0, done.stderr.decode(errors="replace")[-2000:]

@@ -12,6 +12,7 @@ import typer
 import yaml
 
 import hpvkit as hk
+from hpvkit import views
 from hpvkit.cli import app
 from hpvkit.files import BUNDLE
 
@@ -25,6 +26,7 @@ def kit(vientiane):
     calibration = hk.load_calibration(HERE / "samples" / "calibration-v1.json")
     return SimpleNamespace(
         hk=hk,
+        views=views,
         country=vientiane,
         life_table=vientiane.life_tables(2016),
         calibration=calibration,
@@ -68,10 +70,28 @@ def test_a_command_keeps_its_first_columns(command, line, columns):
     assert output.partition("\n")[0].split(",")[: len(columns.split())] == columns.split()
 
 
-def test_the_report_keeps_its_parameters():
-    cells = nbformat.read(BUNDLE / "notebooks" / "report.ipynb", as_version=4).cells
+GIRLS = hk.Vaccination(last_year=2026)
+TABLES = {
+    "plan": lambda fit: hk.plan(fit),
+    "compare_strategies": lambda fit: hk.compare_strategies(fit, {"Girls": GIRLS}, years=2),
+    "epidemiology": hk.epidemiology,
+    "programme_impact": lambda fit: hk.programme_impact(fit.country, GIRLS, by="year"),
+    "budget_impact": lambda fit: hk.budget_impact(fit.country, GIRLS),
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("name", "columns"), RELEASED["tables"].items(), ids=RELEASED["tables"])
+def test_a_table_keeps_its_first_columns(name, columns):
+    table = TABLES[name](hk.load_calibration(HERE / "samples" / "calibration-v2.json"))
+    assert list(table)[: len(columns.split())] == columns.split()
+
+
+@pytest.mark.parametrize("name", ["report", "plan"])
+def test_a_notebook_keeps_its_parameters(name):
+    cells = nbformat.read(BUNDLE / "notebooks" / f"{name}.ipynb", as_version=4).cells
     (source,) = (cell.source for cell in cells if "parameters" in cell.metadata.get("tags", []))
-    assert set(RELEASED["report_parameters"].split()) <= {line.targets[0].id for line in ast.parse(source).body}
+    assert set(RELEASED[f"{name}_parameters"].split()) <= {line.targets[0].id for line in ast.parse(source).body}
 
 
 def test_the_reference_has_every_public_name_and_no_other():

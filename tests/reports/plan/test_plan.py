@@ -2,9 +2,11 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -148,6 +150,18 @@ def test_the_workbook_has_the_same_numbers(page, scenario):
     assert book["Advice"]["Text"][0] in page.read_text(encoding="utf-8")
     summary = pd.read_csv(page.with_name("summary.csv"))
     assert summary[["best", "kind_of_step"]].to_numpy().tolist() == [[plan.best, world.START]]
+
+
+def test_the_released_notebook_writes_the_same_workbook(page, home):
+    tests = Path(__file__).parents[2]
+    shutil.copy(tests / "samples" / "plan-1.1.json", home / "released.ipynb")
+    line = ["released.ipynb", "out.ipynb", "-p", "scenario", "mine.yaml", "-p", "spreadsheet", "released.xlsx"]
+    done = subprocess.run([sys.executable, "-m", "papermill", *line], cwd=home, capture_output=True)
+    assert done.returncode == 0, done.stderr.decode(errors="replace")[-2000:]
+    then, now = (pd.read_excel(path, sheet_name=None) for path in (home / "released.xlsx", page.with_suffix(".xlsx")))
+    assert list(then) == yaml.safe_load((tests / "released.yaml").read_text(encoding="utf-8"))["plan_sheets"]
+    assert [name for name in then if not then[name].equals(now[name])] == ["Record"]  # which has the title given
+    assert then["Advice"]["Text"][0] in (home / "out.ipynb").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("threshold", [1500, 3000, 100_000])
