@@ -13,6 +13,8 @@ import pandas as pd
 from IPython.display import display
 from markupsafe import Markup
 
+from hpvkit.publish.document import Document
+from hpvkit.reports import blocks
 from hpvkit.views.rendering import script_json
 from hpvkit.views.tables import Html
 
@@ -34,7 +36,9 @@ class Sections:
 
     def add(self, module: ModuleType, *arguments: object) -> None:
         """Show a section, and keep its sheets."""
-        module.section(*arguments)
+        document = Document()
+        document.add(module.section(*arguments) or ())
+        self.sheets |= {b.name: Sheet(b.note, b.rows) for b in document.blocks if isinstance(b, blocks.Sheet)}
         if hasattr(module, "sheets"):
             self.sheets |= module.sheets(*arguments)
 
