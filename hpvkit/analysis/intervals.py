@@ -9,7 +9,6 @@ import pandas as pd
 from hpvkit.analysis.what_if import WhatIf
 from hpvkit.economics.distributions import TAILS, Distribution, Z, draw_parameters
 from hpvkit.economics.information import acceptability, evpi
-from hpvkit.inputs.own.provenance import is_yours
 from hpvkit.models.static import preventable_share
 
 COUNTS = ["cases_averted", "deaths_averted", "dalys_averted"]
@@ -27,7 +26,7 @@ class Intervals:
     def __init__(self, what_if: WhatIf) -> None:
         scenario, ranges = what_if.scenario, what_if.ranges
         varied = ["cases", "deaths", "type_share", "disability", "vaccine_price", "delivery", "treatment_cost"]
-        if is_yours(scenario.country.sources["vaccine_price"]):
+        if scenario.country.sources["vaccine_price"].yours:
             varied.remove("vaccine_price")
         self.ranges = {name: ranges[name] for name in varied}
         # Draw standard log-normals, and raise each to its own power.

@@ -33,7 +33,7 @@ def repriced(country: Country, changes: dict[str, Any]) -> Country:
         if kept and changes["vaccine_prices"]:
             rest = country.sources.get("vaccine_prices", YOURS)
             text = f"The user's for {checks.listed(changes['vaccine_prices'])}. For {checks.listed(kept)}: {rest.text}"
-            sources["vaccine_prices"] = YOURS if rest == YOURS else rest._replace(text=text)
+            sources["vaccine_prices"] = YOURS if rest == YOURS else rest._replace(text=text, yours=False)
         if "2v" in changes["vaccine_prices"] and before.vaccine_prices:
             amounts["vaccine_price"], sources["vaccine_price"] = amounts["vaccine_prices"]["2v"], YOURS
     if amounts.get("procedures") and _has_built_in_procedures(country):

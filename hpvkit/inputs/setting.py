@@ -24,13 +24,17 @@ from hpvkit.interventions import (
 
 
 class Source(NamedTuple):
-    """Where an input comes from. A fallback stands in for data that this place lacks."""
+    """Where an input comes from. The text is for a reader; the code asks only the other fields."""
 
     text: str
-    fallback: bool = False
+    fallback: bool = False  # it stands in for data that this place lacks
+    yours: bool = False  # the user gave it, or changed it
+    doubtful: bool = False  # it is so far from the default that its unit may be wrong
+    gavi: bool = False  # a price for Gavi's countries
+    globocan: bool = False  # IARC's own estimate for this country
 
 
-YOURS = Source("Supplied by the user")
+YOURS = Source("Supplied by the user", yours=True)
 DERIVED_PREVALENCE = Source("Derived from incidence and mortality", True)
 INCOME_GROUPS = ("low", "lower-middle", "upper-middle", "high")
 AMOUNTS = ("vaccine_price", "delivery_cost", "treatment_cost", "delivery_per_girl")
@@ -69,11 +73,19 @@ class Costs:
     @property
     def per_dose(self) -> float:
         """The cost of giving a dose: the vaccine, its share of the waste, and delivery."""
-        return self.vaccine_price / (1 - self.wastage) + self.delivery_cost
+        return self.doses_bought(1) * self.vaccine_price + self.delivery_cost
+
+    def doses_bought(self, given: Any) -> Any:
+        """The kit's one rule for wastage: doses bought = doses given / (1 - wastage)."""
+        return given / (1 - self.wastage)
+
+    def price_of(self, vaccine: str) -> float:
+        """The price of a dose of one vaccine."""
+        return self.vaccine_prices.get(vaccine, self.vaccine_price)
 
     def for_vaccine(self, vaccine: str) -> "Costs":
         """These costs, with `vaccine_price` that of one vaccine."""
-        return replace(self, vaccine_price=self.vaccine_prices.get(vaccine, self.vaccine_price))
+        return replace(self, vaccine_price=self.price_of(vaccine))
 
     def procedure(self, name: str) -> float:
         """The cost of one screening test or procedure."""
@@ -215,7 +227,7 @@ class Country:
     def price_warning(self, vaccine: str) -> str:
         """A sentence if a vaccine would be charged at the price of another, and otherwise nothing."""
         source = self.sources.get("vaccine_price", YOURS)
-        if vaccine in self.costs.vaccine_prices or source.text.startswith(YOURS.text):
+        if vaccine in self.costs.vaccine_prices or source.yours:
             return ""
         if cancer_types(vaccine) == cancer_types("2v"):
             return ""

@@ -85,7 +85,7 @@ def _as_published() -> Country:
             "debut": Source("An assumed curve with a mean age of 20", True),
             "population": Source(f"{STUDY}, Table 5, projected from 2014 with 2010-15 rates and no migration"),
             "life_table": Source("A smooth curve through the UN's 2010-15 life expectancy for Lao PDR", True),
-            "vaccine_price": Source(f"{STUDY} (Gavi's price for a vaccine against types 16 and 18)"),
+            "vaccine_price": Source(f"{STUDY} (Gavi's price for a vaccine against types 16 and 18)", gavi=True),
             "delivery_per_girl": Source(f"Inferred from {STUDY}, Tables 11 and 12"),
             "treatment_cost": Source(f"{STUDY}, Table 10, weighted by stage"),
             "wastage": Source("Assumption"),

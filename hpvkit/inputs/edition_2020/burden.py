@@ -43,7 +43,9 @@ def _rates(globocans: dict[int, list[pd.DataFrame]], asked: int, code: str) -> t
     elif year != asked:
         source = Source(f"No GLOBOCAN {asked} estimate: the {year:.0f} rates in PRIME's 2018 table", True)
     elif np.isnan(rates[:2, 30:80]).any():
-        source = Source(f"GLOBOCAN {asked} (IARC), with empty cells between ages 30 and 79 read as 0", True)
+        source = Source(
+            f"GLOBOCAN {asked} (IARC), with empty cells between ages 30 and 79 read as 0", True, globocan=True
+        )
     else:
-        source = Source(f"GLOBOCAN {asked} (IARC), from PRIME")
+        source = Source(f"GLOBOCAN {asked} (IARC), from PRIME", globocan=True)
     return np.nan_to_num(rates), source

@@ -75,7 +75,7 @@ def add(records: Records) -> None:
         if abs(gap := rates[0] @ people(records, code, YEAR)[WOMEN] / total[code] - 1) > NOTABLE_GAP:
             more = "more" if gap > 0 else "fewer"
             notes.append(f"the UN's newer population gives {abs(gap):.0%} {more} cases than IARC's {total[code]:,}")
-        return rates, Source("; ".join([GLOBOCAN, *notes]), mended)
+        return rates, Source("; ".join([GLOBOCAN, *notes]), mended, globocan=True)
 
     records.fill("burden", rule)
     add_types(records)

@@ -84,7 +84,9 @@ def _add_vaccine_prices(records: Records, published: Published) -> None:
     def prices(code: str) -> tuple[dict[str, float], Source]:
         entry = market(code)
         found = {vaccine: round(published.dollars(**price), 2) for vaccine, price in entry["value"].items()}
-        return found, Source(entry.get("source") or entry["assumption"], "assumption" in entry)
+        return found, Source(
+            entry.get("source") or entry["assumption"], "assumption" in entry, gavi=entry is markets["gavi"]
+        )
 
     records.fill("vaccine_prices", prices)
 

@@ -18,7 +18,7 @@ from hpvkit.inputs.own.headings import COUNT_OF, Heading, parse
 from hpvkit.inputs.own.hints import DEFAULT, NONE, Hint, Hints, advice
 from hpvkit.inputs.own.layouts import Layout, check_remarks
 from hpvkit.inputs.own.population import rescaled
-from hpvkit.inputs.own.provenance import CHECK_UNIT, KEPT_INTERVALS, is_yours, yours
+from hpvkit.inputs.own.provenance import CHECK_UNIT, KEPT_INTERVALS, yours
 from hpvkit.inputs.own.rates import PER, amounts, check_rates, rates
 from hpvkit.inputs.own.shapes import ages_across
 from hpvkit.inputs.own.sheets import File, UserFile, opened
@@ -66,9 +66,9 @@ def with_burden(place: Country, file: File, *, columns: Hint = None, units: Hint
     if "population" in table and not replaces_women and table["population"].heading.quantity != "person_years":
         # A registry may cover a small part of the country, but not more than all of it.
         doubt = doubt or _contrast(table, "population", max(_times_the_women(table, firsts, place), 1), place)
-    sources = {**place.sources, "burden": yours(account + doubt)}
+    sources = {**place.sources, "burden": yours(account, doubt)}
     sources["prevalence"] = yours(source.path.name) if "prevalence" in found else DERIVED_PREVALENCE
-    if not is_yours(sources["intervals"]):
+    if not sources["intervals"].yours:
         sources["intervals"] = KEPT_INTERVALS
     incidence, mortality = found["incidence"], found["mortality"]
     prevalence = found["prevalence"] if "prevalence" in found else five_year_prevalence(incidence, mortality)
@@ -177,8 +177,8 @@ def _with_population(place: Country, table: Table, firsts: list[int]) -> Country
     except InputError as error:
         raise InputError(f"{table.path}: {error}") from None
     detail = f"{table.path.name}, taken as the women of {year} and changing as the default population does"
-    detail += _contrast(table, "population", _times_the_women(table, firsts, place), place)
-    return replace(place, demography=people, sources={**place.sources, "population": yours(detail)})
+    doubt = _contrast(table, "population", _times_the_women(table, firsts, place), place)
+    return replace(place, demography=people, sources={**place.sources, "population": yours(detail, doubt)})
 
 
 def _contrast(table: Table, name: str, times: float, place: Country) -> str:

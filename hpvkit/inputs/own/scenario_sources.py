@@ -10,7 +10,7 @@ import numpy as np
 from hpvkit.checks import listed
 from hpvkit.inputs.own.documents import Node
 from hpvkit.inputs.own.population import Rescaled
-from hpvkit.inputs.own.provenance import KEPT_INTERVALS, is_yours, yours
+from hpvkit.inputs.own.provenance import KEPT_INTERVALS, as_stored, yours
 from hpvkit.inputs.own.yaml_text import inline
 from hpvkit.inputs.setting import AMOUNTS, DERIVED_PREVALENCE, YOURS, Country, Source
 from hpvkit.interventions import Screening, Vaccination
@@ -79,7 +79,7 @@ def origin_of(place: Country, hashes: Mapping[str, str]) -> dict[str, Any]:
     for name in [name for name in {**place.sources, **hashes} if name in hashes and name not in lacking]:
         source = place.sources.get(name, place.sources["burden"] if name == "prevalence" else None)
         if source and name == "screening_costs" and "procedures" in place.sources:
-            source = _changed(source.text)
+            source = _changed(source)
         inputs[name] = {
             "hash": hashes[name],
             **({"fallback": source.fallback, "source": source.text[:LONGEST_SOURCE]} if source else {}),
@@ -88,8 +88,9 @@ def origin_of(place: Country, hashes: Mapping[str, str]) -> dict[str, Any]:
     return {"name": place.name, "code": place.code, "currency": place.costs.currency, **achieved, "inputs": inputs}
 
 
-def _changed(original: str) -> Source:
-    return Source(original) if is_yours(Source(original)) else yours(f"changes to the kit's figures ({original})")
+def _changed(original: Source) -> Source:
+    text = original.text if original.yours else yours(f"changes to the kit's figures ({original.text})").text
+    return original._replace(text=text, fallback=False, yours=True)
 
 
 def with_sources(place: Country, top: Entries, assumed: dict[str, Source]) -> Country:
@@ -111,14 +112,14 @@ def with_sources(place: Country, top: Entries, assumed: dict[str, Source]) -> Co
     for name, node in origin["inputs"].entries(marks).items():
         entry = node.entries(["source", "fallback", "hash"], ["hash"])
         if entry["hash"].text() != marks[name] and name in IN_PARTS and "source" in entry and name not in cited:
-            sources[name] = _changed(entry["source"].text(LONGEST_SOURCE))
+            sources[name] = _changed(as_stored(entry["source"].text(LONGEST_SOURCE)))
         if entry["hash"].text() == marks[name] and name not in cited:
             if "source" not in entry:  # the original has nothing to say of this input
                 sources.pop(name, None)
                 continue
-            source = Source(entry["source"].text(LONGEST_SOURCE), "fallback" in entry and entry["fallback"].flag())
-            borrowed = Source(f"Borrowed from {origin['name'].text()}: {source.text}", True)
-            copied[name] = source if same_place or name == "wastage" or is_yours(source) else borrowed
+            source = as_stored(entry["source"].text(LONGEST_SOURCE), "fallback" in entry and entry["fallback"].flag())
+            borrowed = Source(f"Borrowed from {origin['name'].text()}: {source.text}", True, gavi=source.gavi)
+            copied[name] = source if same_place or name == "wastage" or source.yours else borrowed
     if origin["currency"].text() != place.costs.currency:
         amounts = vars(place.costs) | vars(place) | {"screening_costs": place.costs.procedures}
         if stale := [name for name in (*MONEY, "screening_costs") if name in copied and amounts[name]]:
@@ -129,7 +130,7 @@ def with_sources(place: Country, top: Entries, assumed: dict[str, Source]) -> Co
         sources.pop("vaccine_prices", None)
     elif "vaccine_price" not in copied | cited:
         sources["vaccine_price"] = sources.get("vaccine_prices", YOURS)
-    if "intervals" in copied and "burden" not in copied and not is_yours(copied["intervals"]):
+    if "intervals" in copied and "burden" not in copied and not copied["intervals"].yours:
         copied["intervals"] = KEPT_INTERVALS
     # The copied inputs come first, in the original's order.
     sources = copied | {name: source for name, source in sources.items() if name not in copied} | assumed

@@ -8,7 +8,6 @@ from markupsafe import Markup
 from hpvkit.checks import listed
 from hpvkit.economics.decisions import number_needed_to_vaccinate
 from hpvkit.formats import money, number, percent
-from hpvkit.inputs.own.provenance import CHECK_UNIT, is_yours
 from hpvkit.inputs.sources import EDITIONS
 from hpvkit.models.static import MOSTLY_UNINFECTED
 from hpvkit.reports.country import budget, burden_today, uncertainty
@@ -133,7 +132,7 @@ def section(appraisal: Appraisal) -> None:
 
 def _cautions(appraisal: Appraisal) -> None:
     country, vaccine, cautions = appraisal.country, appraisal.vaccination.vaccine, []
-    if not is_yours(country.sources["vaccine_price"]):
+    if not country.sources["vaccine_price"].yours:
         price = money(appraisal.dose_price, country.costs.currency)
         cautions.append(f"The vaccine price, {price} per dose, is a default and not a quotation.")
     if mispriced := country.price_warning(vaccine):
@@ -141,7 +140,7 @@ def _cautions(appraisal: Appraisal) -> None:
     if borrowed := fallbacks(appraisal):
         names = listed([in_a_sentence(name) for name in borrowed])
         cautions.append(f"These inputs are borrowed, estimated or incomplete: {names}. The table of inputs says how.")
-    if doubtful := [in_a_sentence(name) for name, source in country.sources.items() if CHECK_UNIT in source.text]:
+    if doubtful := [in_a_sentence(name) for name, source in country.sources.items() if source.doubtful]:
         cautions.append(f"Check the unit of your {listed(doubtful)}: the figures are far from the default ones.")
     if country.today.vaccination:
         cautions.append(

@@ -60,7 +60,7 @@ def section(appraisal: Appraisal) -> None:
         f"{VACCINE_NAMES[vaccination.vaccine]} vaccine's types cause "
         f"{percent(country.vaccine_share(vaccination.vaccine))} of cases."
     )
-    if knows_today(country) and country.sources["burden"].text.startswith(f"GLOBOCAN {country.burden_year}"):
+    if knows_today(country) and country.sources["burden"].globocan:
         paragraph(
             f"The rates are those of {country.burden_year}, when they gave "
             f"{_women(float(yearly_cases(country, country.burden_year)))} cases. IARC's own site standardises to "

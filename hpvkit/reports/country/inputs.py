@@ -6,7 +6,7 @@ from IPython.display import display
 
 from hpvkit.formats import money, number, percent, span
 from hpvkit.inputs import parameters
-from hpvkit.inputs.own.provenance import is_yours, yours
+from hpvkit.inputs.own.provenance import yours
 from hpvkit.inputs.setting import AMOUNTS, Country
 from hpvkit.interventions import THIS_YEAR, VACCINE_NAMES
 from hpvkit.reports.country import burden_today
@@ -61,7 +61,7 @@ def fallbacks(appraisal: Appraisal) -> list[str]:
 def your_inputs(appraisal: Appraisal) -> list[str]:
     """The inputs that the user gave."""
     given = appraisal.country.sources
-    names = [in_a_sentence(name) for name in INPUT_NAMES if name in given and is_yours(given[name])]
+    names = [in_a_sentence(name) for name in INPUT_NAMES if name in given and given[name].yours]
     return names + ["vaccination schedule"] * bool(appraisal.vaccination.schedule)
 
 

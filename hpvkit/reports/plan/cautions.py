@@ -99,8 +99,7 @@ def _more_warts(brief: Brief) -> list[Caution]:
 
 
 def _has_gavi_prices(brief: Brief) -> bool:
-    sources = brief.country.sources
-    return any("Gavi" in source.text for name, source in sources.items() if name.startswith("vaccine_price"))
+    return any(source.gavi for source in brief.country.sources.values())
 
 
 def nine_valent_is_on_offer(brief: Brief) -> bool:

@@ -14,7 +14,6 @@ from hpvkit.analysis.saving import scenario_yaml
 from hpvkit.analysis.scenario import make_scenario
 from hpvkit.files import BUNDLE
 from hpvkit.inputs.own.cells import as_name
-from hpvkit.inputs.own.provenance import is_yours
 from hpvkit.inputs.own.sheets import UserFile
 from hpvkit.reports.country.answer import headlines
 from hpvkit.reports.country.appraisal import Appraisal
@@ -38,7 +37,7 @@ def impact(scenario):
 
 
 def yours(scenario):
-    return {name for name, source in scenario.country.sources.items() if is_yours(source)}
+    return {name for name, source in scenario.country.sources.items() if source.yours}
 
 
 @pytest.fixture(scope="module")

@@ -16,7 +16,6 @@ from hpvkit.analysis.saving import scenario_yaml
 from hpvkit.analysis.scenario import make_scenario
 from hpvkit.files import BUNDLE
 from hpvkit.inputs.own import scenario_interventions as keys
-from hpvkit.inputs.own.provenance import is_yours
 from hpvkit.inputs.own.sheets import UserFile
 
 SAMPLES = Path(__file__).parents[2] / "samples"
@@ -39,7 +38,7 @@ def corrected(lines, country="Kenya"):
 
 
 def yours(place):
-    return {name for name, source in place.sources.items() if is_yours(source)}
+    return {name for name, source in place.sources.items() if source.yours}
 
 
 def assert_same(ours, theirs, where="it"):
