@@ -17,7 +17,7 @@ from playwright.sync_api import sync_playwright
 
 import hpvkit as hk
 from hpvkit.analysis.planning.choices import choices
-from hpvkit.analysis.planning.ledger import ledger
+from hpvkit.analysis.planning.running import run_strategies
 from hpvkit.files import cache_folder
 
 # Each slider goes to five places. A move is timed up to the end of the frame that draws it.
@@ -74,7 +74,7 @@ def main() -> int:
         named = {key: choice.strategy for key, choice in choices(place, fit.screening).items()}
         some, many = dict(list(named.items())[:92]), list(named.values())[:300]
         report(f"{name}: 92 strategies for 100 years", seconds(lambda f=fit, s=some: hk.compare_strategies(f, s), 1), 1)
-        running = seconds(lambda f=fit, s=many: ledger(f.model().varied(), s, 0.03, 0.03), 1)
+        running = seconds(lambda f=fit, s=many: run_strategies(f.model().varied(), s, 0.03), 1)
         report(f"{name}: {len(many)} strategies, followed for life", running, 10)
         for kept in cache_folder().glob("plans/*"):
             kept.unlink()

@@ -3,7 +3,7 @@ from dataclasses import FrozenInstanceError
 import numpy as np
 import pytest
 
-from hpvkit import InputError, Round, Vaccination
+from hpvkit import InputError, Round, Screening, Strategy, Vaccination
 
 ROUND = Round(year=2030, age_first=9, age_last=10, coverage=0.5)
 SCHEDULE = [ROUND, Round(year=2028, age_first=14, age_last=14, coverage=0.3)]
@@ -64,3 +64,34 @@ def test_a_schedule_sets_the_years():
 def test_who_is_offered_the_vaccine(fields, boys, expected):
     grid = Vaccination(**fields).offered(range(2025, 2031), boys=boys)
     assert {(2025 + row, age): grid[row, age] for row, age in np.argwhere(grid)} == expected
+
+
+CATCH_UP = [Round(year=2026, age_first=11, age_last=18, coverage=0.6)]
+# People may store these ids, so they never change.
+NAMED = {
+    "today": (Strategy(), "As today"),
+    "4v-doses2-girls90-boys45-to18": (
+        Strategy(Vaccination("4v", coverage=0.9, boys_coverage=0.45, schedule=CATCH_UP, goes_on=True)),
+        "Two doses of 4-valent vaccine for 90% of girls and 45% of boys, with catch-up to 18",
+    ),
+    "hpv_dna-self-then_16.18-every10-hiv3-women70": (
+        Strategy(None, Screening(ages=[30, 40, 50], self_sampled=True, triage="16/18", hiv_interval=3)),
+        "Self-sampled HPV test with triage by types 16 and 18 every 10 years (every 3 years with HIV) for 70% of women",
+    ),
+    "2v-doses1-girls80+lbc-at30.35.50-women35": (
+        Strategy(Vaccination(doses=1), Screening("lbc", ages=[30, 35, 50], coverage=0.35)),
+        "One dose of 2-valent vaccine for 80% of girls; liquid cytology at 30, 35 and 50 for 35% of women",
+    ),
+}
+
+
+@pytest.mark.parametrize("key", NAMED)
+def test_a_strategy_has_a_stable_id_and_a_name_that_says_the_same(key):
+    strategy, name = NAMED[key]
+    assert (strategy.id, strategy.name) == (key, name)
+
+
+def test_what_a_strategy_leaves_out_goes_on_as_today_unless_it_has_stopped():
+    girls, women = Vaccination(year=2020), Screening("via")
+    assert Strategy(screening=Screening()).over(Strategy(girls, women)) == Strategy(girls, Screening())
+    assert Strategy().over(Strategy(Vaccination(year=2015, last_year=2018), women)) == Strategy(None, women)

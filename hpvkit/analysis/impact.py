@@ -1,11 +1,8 @@
 """The static model, priced and discounted."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from hpvkit import checks
@@ -13,9 +10,8 @@ from hpvkit.checks import InputError
 from hpvkit.economics.budget import yearly_budget
 from hpvkit.economics.valuation import impact
 from hpvkit.inputs.setting import Country
-from hpvkit.interventions import VACCINE_TYPES, Vaccination
+from hpvkit.interventions import Vaccination
 from hpvkit.models import static
-from hpvkit.models.outcomes import Outcomes
 
 
 def cohort_impact(
@@ -58,8 +54,7 @@ def cohort_impact(
     if many_years or vaccination.schedule or vaccination.catch_up_to not in (None, vaccination.age):
         raise InputError("This vaccination reaches more than one cohort, so use programme_impact.")
     outcomes = static.run(country, replace(vaccination, last_year=vaccination.year), cohort_size=cohort_size)
-    value = partial(impact, discount=discount, health_discount=health_discount, by=by)
-    return _priced(value, *outcomes, country, vaccination)
+    return impact(*outcomes, country=country, discount=discount, health_discount=health_discount, by=by)
 
 
 def programme_impact(
@@ -76,8 +71,7 @@ def programme_impact(
     Everything is discounted to the programme's first year.
     """
     outcomes = static.run(country, vaccination)
-    value = partial(impact, discount=discount, health_discount=health_discount, by=by)
-    return _priced(value, *outcomes, country, vaccination)
+    return impact(*outcomes, country=country, discount=discount, health_discount=health_discount, by=by)
 
 
 def budget_impact(country: Country, vaccination: Vaccination) -> pd.DataFrame:
@@ -91,31 +85,4 @@ def budget_impact(country: Country, vaccination: Vaccination) -> pd.DataFrame:
         A row a year, with `girls_vaccinated`, `doses_given`, `doses_bought`, `vaccine_cost`, `delivery_cost`,
         `treatment_cost_saved` and `net_cost`.
     """
-    return _priced(yearly_budget, *static.run(country, vaccination), country, vaccination)
-
-
-def at_price_of(country: Country, vaccine: str) -> Country:
-    """The country with `costs.vaccine_price` that of one vaccine."""
-    if not (costs := country.costs).vaccine_prices:
-        return country
-    # A vaccine with no price of its own must not come to take this one's.
-    prices = {name: costs.for_vaccine(name).vaccine_price for name in VACCINE_TYPES}
-    return replace(country, costs=replace(costs, vaccine_prices=prices).for_vaccine(vaccine))
-
-
-def _priced(
-    value: Callable[..., Any], without: Outcomes, with_it: Outcomes, country: Country, vaccination: Vaccination
-) -> Any:
-    """Value the outcomes at the vaccine's price. The doses of rounds that give another vaccine are added at theirs."""
-    doses, others = with_it["doses"].copy(), []
-    for vaccine in sorted({item.vaccine for item in vaccination.schedule if item.vaccine} - {vaccination.vaccine}):
-        rounds = [item for item in vaccination.schedule if item.vaccine == vaccine]
-        its_own = np.where(Vaccination(schedule=rounds).offered(with_it.years) > 0, doses, 0)
-        doses -= its_own
-        only_doses = replace(without, counts={**without.counts, "doses": its_own})
-        others.append(value(without, only_doses, country=at_price_of(country, vaccine)))
-    the_rest = replace(with_it, counts={**with_it.counts, "doses": doses})
-    result = value(without, the_rest, country=at_price_of(country, vaccination.vaccine))
-    for other in others:
-        result += other
-    return result
+    return yearly_budget(*static.run(country, vaccination), country=country)

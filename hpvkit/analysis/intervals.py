@@ -24,7 +24,8 @@ class Intervals:
     """
 
     def __init__(self, what_if: WhatIf) -> None:
-        scenario, ranges = what_if.scenario, what_if.ranges
+        scenario = what_if.scenario
+        ranges = what_if.ranges
         varied = ["cases", "deaths", "type_share", "disability", "vaccine_price", "delivery", "treatment_cost"]
         if scenario.country.sources["vaccine_price"].yours:
             varied.remove("vaccine_price")
@@ -42,7 +43,8 @@ class Intervals:
         cases, deaths = (what_if.averted[name].sum() for name in ("cases", "deaths"))
         if deaths > 0:
             self.inputs["deaths"] = self.inputs["deaths"].clip(upper=self.inputs["cases"] * max(1, cases / deaths))
-        self.counts, self.valued = what_if(self.inputs, discounted=False), what_if(self.inputs)
+        self.counts = what_if(self.inputs, discounted=False)
+        self.valued = what_if(self.inputs)
 
     def of(self, count: str) -> tuple[float, float]:
         """The 95% interval of cases, deaths or DALYs averted, undiscounted."""
@@ -52,7 +54,8 @@ class Intervals:
     @property
     def icer(self) -> tuple[float | str, float | str]:
         """The 95% interval of the cost for each DALY averted. A draw that saves money ranks lowest."""
-        cost, effect = self.valued["net_cost"], self.valued["dalys_averted"]
+        cost = self.valued["net_cost"]
+        effect = self.valued["dalys_averted"]
         if not (effect > 0).all():  # the vaccine protects nobody, whatever the draw
             word = "dominated" if cost.any() else "equivalent"
             return word, word

@@ -2,16 +2,14 @@
 
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from hpvkit.analysis.impact import at_price_of, programme_impact
-from hpvkit.analysis.scenario import Scenario
+from hpvkit.analysis.impact import programme_impact
+from hpvkit.analysis.scenario import Scenario, at_price_of
 from hpvkit.economics.discounting import discount_factor
 from hpvkit.economics.frontier import icer_table
 from hpvkit.inputs.setting import Country
 from hpvkit.interventions import Strategy
-from hpvkit.models.outcomes import DOSES_OF, Outcomes
 
 TODAY = "No new programme"
 
@@ -29,22 +27,6 @@ def priced(scenario: Scenario, name: str) -> Country:
         return scenario.country.with_costs(vaccine_price=scenario.prices[name])
     girls = scenario.strategies.get(name, Strategy()).vaccination
     return at_price_of(scenario.country, girls.vaccine) if girls else scenario.country
-
-
-def own_price_extra(scenario: Scenario, name: str, outcomes: Outcomes, years: range) -> float:
-    """What a strategy's own price adds to its discounted cost in `years`. Today's programme keeps its price."""
-    girls, costs = scenario.strategies.get(name, Strategy()).vaccination, scenario.country.costs
-    if not girls or name not in scenario.prices:
-        return 0.0
-    calendar = np.asarray(outcomes.years)
-    in_force = (calendar >= girls.first_change) & (calendar < years.stop)
-    weights = in_force * discount_factor(calendar - calendar[0], scenario.discount) / (1 - costs.wastage)
-    extra = 0.0
-    for vaccine in {item.vaccine or girls.vaccine for item in girls.rounds} | {girls.vaccine}:
-        if DOSES_OF + vaccine in outcomes.counts:
-            bought = weights @ outcomes[DOSES_OF + vaccine].sum(axis=1)
-            extra += bought * (scenario.prices[name] - costs.for_vaccine(vaccine).vaccine_price)
-    return float(extra)
 
 
 def needs_transmission(strategy: Strategy) -> bool:

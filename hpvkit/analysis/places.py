@@ -31,7 +31,8 @@ def scenarios_for(
     Of a `whole_group`, those that the user's files have no rows for are left out with a warning; that is no failure.
     `check` may refuse a scenario by raising `InputError`. If no place is left, the first mistake is raised.
     """
-    given, wanted = read_once(options), list(names)
+    given = read_once(options)
+    wanted = list(names)
     found: dict[str, tuple[str | None, Scenario]] = {}
     failed: dict[str, InputError] = {}
     for name in wanted:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from hpvkit import checks
-from hpvkit.analysis.impact import at_price_of
 from hpvkit.analysis.thresholds import named_thresholds
 from hpvkit.checks import InputError
 from hpvkit.economics.discounting import health_rate
@@ -20,7 +19,7 @@ from hpvkit.inputs.own.sheets import MOST_BYTES, File, UserFile, opened
 from hpvkit.inputs.own.together import with_own_tables
 from hpvkit.inputs.screening_costs import with_screening_costs
 from hpvkit.inputs.setting import Country
-from hpvkit.interventions import THIS_YEAR, Strategy, Vaccination
+from hpvkit.interventions import THIS_YEAR, VACCINE_TYPES, Strategy, Vaccination
 
 # The parameters of the first release's report notebook. Copies of it look each one up by name, so this cannot grow.
 OPTIONS = (
@@ -112,6 +111,15 @@ def scenario_from(country: str | None, options: Options) -> Scenario:
     )
 
 
+def at_price_of(country: Country, vaccine: str) -> Country:
+    """The country with `costs.vaccine_price` that of one vaccine."""
+    if not (costs := country.costs).vaccine_prices:
+        return country
+    # A vaccine with no price of its own must not come to take this one's.
+    prices = {name: costs.price_of(name) for name in VACCINE_TYPES}
+    return replace(country, costs=replace(costs, vaccine_prices=prices, vaccine_price=prices[vaccine]))
+
+
 def read_once(options: Mapping[str, object]) -> Options:
     """The options, with each file's content in place of its path. A plain mapping is read as a report's."""
     checked = options if isinstance(options, Options) else REPORT.read(options)
@@ -132,7 +140,7 @@ def gather(country: str | None, options: Options) -> tuple[dict[str, UserFile], 
     elif country is None:
         raise InputError("Name a country, or give a scenario file.")
     else:
-        place, stored, named = _from_world(country, data, options.default("edition")), {}, {}
+        place, stored, named = ScenarioFile(_from_world(country, data, options.default("edition")), {}, {})
 
     costs = {option.field or name: given.pop(name) for name, option in COSTS.items() if name in given}
     if "delivery_cost" in costs:

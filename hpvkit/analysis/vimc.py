@@ -5,6 +5,7 @@ import pandas as pd
 
 from hpvkit import checks
 from hpvkit.ages import AGES, OLDEST
+from hpvkit.economics.dalys import dalys, life_years_lost
 from hpvkit.inputs.demography import LAST_YEAR
 from hpvkit.inputs.setting import Country
 from hpvkit.interventions import VACCINATION_AGES, VACCINATION_YEARS, Vaccination
@@ -43,8 +44,8 @@ def vimc_burden(
     theirs = slice(followed.years.start - first_year, followed.years.stop - first_year)
     for name, grid in counts.items() if anyone else ():
         np.copyto(grid[theirs], followed[name], where=followed["women"] > 0)
-    yll = counts["deaths"] * years_left(country, years)
-    dalys = yll + country.disability.years_lost(counts["cases"], counts["prevalent"], counts["deaths"])
+    yll = life_years_lost(counts["deaths"], years_left(country, years), 0)
+    lost = dalys(counts | {"life_years_lost": yll}, country.disability)
 
     year, age = np.meshgrid(years, AGES, indexing="ij")
     kept = (age >= VACCINATION_AGES[0]) & (year <= last_year) & ((year <= LAST_YEAR) | (counts["women"] > 0))
@@ -57,7 +58,7 @@ def vimc_burden(
             "country_name": country.name,
             "cohort_size": counts["women"][kept],
             "cases": counts["cases"][kept],
-            "dalys": dalys[kept],
+            "dalys": lost[kept],
             "deaths": counts["deaths"][kept],
             "yll": yll[kept],
         }

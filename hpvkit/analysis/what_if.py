@@ -7,7 +7,10 @@ import numpy as np
 import pandas as pd
 
 from hpvkit.analysis.scenario import Scenario
-from hpvkit.economics.valuation import value
+from hpvkit.economics.dalys import dalys
+from hpvkit.economics.items import DELIVERY, VACCINE
+from hpvkit.economics.ledger import Ledger, averted
+from hpvkit.economics.valuation import Valuation
 from hpvkit.inputs import parameters
 from hpvkit.interventions import nearest_tabulated
 from hpvkit.models.outcomes import Outcomes
@@ -20,9 +23,12 @@ class WhatIf:
     """Call it with a table of changes, a row a run. All are multiples of the value used, but for
     `discount`, which is added to both rates."""
 
-    def __init__(self, scenario: Scenario, averted: Outcomes) -> None:
-        self.scenario, self.averted = scenario, averted
-        common, intervals = parameters.values("common"), scenario.country.intervals
+    def __init__(self, scenario: Scenario, without: Outcomes, with_it: Outcomes) -> None:
+        self.scenario = scenario
+        self.outcomes = [without, with_it]
+        self.averted = without - with_it
+        common = parameters.values("common")
+        intervals = scenario.country.intervals
         share_low, share_high = intervals[nearest_tabulated(scenario.vaccination.vaccine)]
         every_cancer = 1 / preventable_share(scenario.country, scenario.vaccination)
         self.widest = widest = common["widest_interval"]
@@ -41,20 +47,15 @@ class WhatIf:
     def __call__(self, changes: pd.DataFrame, *, discounted: bool = True) -> pd.DataFrame:
         times = {name: np.asarray(changes.get(name, np.full(len(changes), at))) for name, at in self.base.items()}
         shifts, which = np.unique(times["discount"], return_inverse=True)
-        country = self.scenario.country
-        rates = {name: rate * discounted for name, rate in self.scenario.rates.items()}
-        totals = pd.DataFrame(
-            value(self.averted, country, **{name: np.clip(rate + shift, 0, 0.25) for name, rate in rates.items()})
-            for shift in shifts
-        ).iloc[which]
-        base = {name: column.to_numpy() for name, column in totals.items()}
+        valued = pd.DataFrame(self._valued(shift, discounted) for shift in shifts).iloc[which]
+        base = {name: column.to_numpy() for name, column in valued.items()}
 
         reach = times["type_share"] * times["efficacy"]
-        with_cases, with_deaths = reach * times["cases"], reach * times["deaths"]
-        dying = base["deaths"] * country.disability.per_death
+        with_cases = reach * times["cases"]
+        with_deaths = reach * times["deaths"]
+        dying = dalys({"deaths": base["deaths"]}, self.scenario.country.disability)
         yld = times["disability"] * (with_cases * (base["yld"] - dying) + with_deaths * dying)
-        vaccine = -base["doses"] * country.costs.vaccine_price / (1 - country.costs.wastage)
-        spent = vaccine * times["vaccine_price"] + (-base["vaccination_cost"] - vaccine) * times["delivery"]
+        spent = -base[VACCINE] * times["vaccine_price"] - base[DELIVERY] * times["delivery"]
         return pd.DataFrame(
             {
                 "girls_vaccinated": -base["vaccinated"],
@@ -64,3 +65,10 @@ class WhatIf:
                 "net_cost": spent - with_cases * times["treatment_cost"] * base["treatment_cost"],
             }
         )
+
+    def _valued(self, shift: float, discounted: bool) -> dict[str, float]:
+        """What the programme averts of each measure, with `shift` added to both rates."""
+        discount, health = (np.clip(rate * discounted + shift, 0, 0.25) for rate in self.scenario.rates.values())
+        valuation = Valuation(Ledger.of(self.outcomes, health), self.scenario.country, discount)
+        totals = valuation.totals() | {part: valuation.cost(part) for part in (VACCINE, DELIVERY)}
+        return {name: averted(both)[1] for name, both in totals.items()}

@@ -76,7 +76,7 @@ def _name_edition(scenarios: Sequence["Scenario"]) -> None:
 
 def _print_tables(scenarios: Sequence["Scenario"]) -> dict[str, Exception]:
     """Print each table as soon as it is ready, under one header. Returns what went wrong where."""
-    from hpvkit.analysis.planning.asking import plan_for
+    from hpvkit.analysis.planning.scenario_plan import plan_for
     from hpvkit.formats import csv_text, money
 
     failed: dict[str, Exception] = {}

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from hpvkit import checks
 from hpvkit.ages import Array
 from hpvkit.checks import InputError
+from hpvkit.economics.budget import fits_budget
 from hpvkit.models.arguments import as_array
 
 LABELLED = (pd.Series, pd.DataFrame)
@@ -32,7 +33,8 @@ def net_benefit(cost: ArrayLike, effect: ArrayLike, *, threshold: float) -> floa
     [90.0, 180.0]
     """
     worth = checks.number("threshold", threshold)
-    costs, effects = _amounts("cost", cost), _amounts("effect", effect)
+    costs = _amounts("cost", cost)
+    effects = _amounts("effect", effect)
     if not _paired(costs, effects):
         raise InputError(
             f"Each cost needs its effect, but their shapes are {np.shape(costs)} and {np.shape(effects)}."
@@ -108,9 +110,14 @@ def number_needed_to_vaccinate(impact: pd.Series, outcome: str = "cases") -> flo
     return _total(impact, "girls_vaccinated") / averted if averted > 0 else math.inf
 
 
+def best_within(cost: Array, effect: Array, threshold: float, yearly_cost: ArrayLike, budget: float | None) -> int:
+    """The place of the strategy with the most net benefit, of those that fit the budget. The first wins a tie."""
+    return int(np.nanargmax(np.where(fits_budget(yearly_cost, budget), threshold * effect - cost, np.nan)))
+
+
 def best_strategy(table: pd.DataFrame, threshold: float) -> str:
     """The name of the `strategy` whose `cost` and `effect` give the most net benefit."""
-    return table["strategy"].iloc[np.nanargmax(net_benefit(table["cost"], table["effect"], threshold=threshold))]
+    return table["strategy"].iloc[best_within(table["cost"], table["effect"], threshold, 0, None)]
 
 
 def _total(impact: pd.Series, name: str) -> float:

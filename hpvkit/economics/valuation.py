@@ -1,76 +1,113 @@
-"""Price and discount any model's outcomes."""
+"""Price and discount a ledger. Every analysis values its counts here."""
 
-from typing import Any
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from hpvkit import checks
 from hpvkit.ages import AGES, Array
-from hpvkit.economics.discounting import discount_factor, discounted_years, health_rate
+from hpvkit.economics.dalys import dalys
+from hpvkit.economics.discounting import discount_factor, health_rate
+from hpvkit.economics.items import ITEMS, PILLARS, VACCINE
+from hpvkit.economics.ledger import Ledger, averted, extra
 from hpvkit.inputs.setting import Country
-from hpvkit.models.outcomes import DOSES_OF, Outcomes, birth_years, by_cohort, priced_as
+from hpvkit.interventions import Vaccination
+from hpvkit.models.outcomes import Item, Outcomes, birth_years, by_cohort
 
-AXES = ("age", "year", "cohort")
+
+class CostLine(NamedTuple):
+    """One thing that is paid for: cost = quantity x price. A share for each payer would divide these lines."""
+
+    item: Item
+    part: str
+    quantity: Array  # [strategy, year]
+    price: float
 
 
-def value(
-    outcomes: Outcomes,
-    country: Country,
-    *,
-    discount: float,
-    health_discount: float | None = None,
-    by: str | None = None,
-) -> dict[str, Any]:
-    """Health lost and money spent, discounted to the first year: in total, or `by` age, year or cohort.
+class OwnPrice(NamedTuple):
+    """What one strategy pays for a dose of its vaccines, from its first year to the year before `until`."""
 
-    Health is discounted at `health_discount` (by default the same as `discount`); money, and the
-    girls and doses that it pays for, at `discount`. Each count is by year t and age a, and its total is the sum of
-    count(t, a) x (1 + rate) ** -t. Then, as in PRIME (Abbas et al. 2020):
+    price: float
+    vaccination: Vaccination
+    until: int
 
-        YLL = deaths x (1 - exp(-rate x life expectancy)) / rate
-        YLD = cases, years alive with cancer and deaths, each x its disability
-        DALYs = YLL + YLD
+    def applies(self, vaccine: str, years: range) -> np.ndarray:
+        """In which of these years."""
+        girls = self.vaccination
+        is_its_own = vaccine == girls.vaccine or any(vaccine == each.vaccine for each in girls.schedule)
+        return np.isin(years, range(girls.first_change, self.until)) & is_its_own
+
+
+class Valuation:
+    """A ledger at a country's prices. `own_prices` are by the place of a strategy in the ledger.
+
+    What happens t years after the ledger's first is discounted by (1 + rate) ** -t. Health takes the ledger's rate.
+    Money, and the girls and doses that it pays for, take `discount`.
     """
-    checks.choice("by", by, [None, *AXES])
-    rate = health_rate(discount, health_discount)
-    ahead = np.arange(len(outcomes.years))
-    money, health = discount_factor(ahead, discount), discount_factor(ahead, rate)
 
-    def total(counts: Array, weights: Array) -> Any:
-        if by == "age":
-            return weights @ counts
-        if by == "cohort":
-            return by_cohort(counts * weights[:, None]).sum(axis=1)
-        yearly = counts.sum(axis=1) * weights
-        return yearly if by == "year" else float(yearly.sum())
+    def __init__(
+        self, ledger: Ledger, country: Country, discount: float, own_prices: Mapping[int, OwnPrice] | None = None
+    ) -> None:
+        self.ledger = ledger
+        self.country = country
+        ahead = np.arange(len(ledger.years))
+        self.money_weights = discount_factor(ahead, discount)
+        self.health_weights = discount_factor(ahead, ledger.health_discount)
+        self.lines = [
+            CostLine(item, rule.part, rule.quantity(country.costs, count), rule.price(country.costs, item.of))
+            for item, count in ledger.counts.items()
+            for rule in ITEMS[item.name].costs
+        ]
+        for strategy, own in (own_prices or {}).items():
+            self._charge_apart(strategy, own)
 
-    cases, deaths, prevalent = (total(outcomes[name], health) for name in ("cases", "deaths", "prevalent"))
-    girls, doses = total(outcomes["vaccinated"], money), total(outcomes["doses"], money)
-    boys = total(outcomes["boys_vaccinated"], money) if "boys_vaccinated" in outcomes.counts else 0
-    screening = 0 * doses
-    for count in outcomes.counts:
-        if name := priced_as(count):
-            screening = screening + total(outcomes[count], money) * country.costs.procedure(name)
-    yll = total(outcomes["deaths"] * discounted_years(outcomes.life_expectancy, rate), health)
-    yld, costs = country.disability.years_lost(cases, prevalent, deaths), country.costs
-    by_vaccine = {
-        name.removeprefix(DOSES_OF): count for name, count in outcomes.counts.items() if name.startswith(DOSES_OF)
-    }
-    dosing = sum(total(count, money) * costs.for_vaccine(name).per_dose for name, count in by_vaccine.items())
-    return {
-        "vaccinated": girls,
-        "doses": doses,
-        "cases": cases,
-        "deaths": deaths,
-        "yll": yll,
-        "yld": yld,
-        "dalys": yll + yld,
-        "treatment_cost": total(outcomes["cases"], money) * costs.treatment_cost,
-        "vaccination_cost": (dosing if by_vaccine else doses * costs.per_dose)
-        + (girls + boys) * costs.delivery_per_girl,
-        "screening_cost": screening,
-    }
+    def _charge_apart(self, strategy: int, own: OwnPrice) -> None:
+        """Move a strategy's doses to a line of their own, which names no vaccine."""
+        moved = np.zeros_like(self.ledger.total("doses"))
+        for place, line in enumerate(self.lines):
+            if line.part == VACCINE:
+                its_own = np.zeros_like(moved)
+                its_own[strategy] = line.quantity[strategy] * own.applies(line.item.of, self.ledger.years)
+                self.lines[place] = line._replace(quantity=line.quantity - its_own)
+                moved += its_own
+        self.lines.append(CostLine(Item("doses"), VACCINE, moved, own.price))
+
+    def spending(self, on: str | None = None) -> Array:
+        """Cash, `[strategy, year]`, undiscounted: in all, or on one pillar or one part of the cost."""
+        lines = [line for line in self.lines if on in (None, line.part, ITEMS[line.item.name].pillar)]
+        return sum((line.quantity * line.price for line in lines), np.zeros_like(self.ledger.total("cases")))
+
+    def cost(self, on: str | None = None) -> Array:
+        """`spending`, discounted and added up: `[strategy]`."""
+        return (self.spending(on) * self.money_weights).sum(axis=-1)
+
+    def dalys(self, disease: str | None = None) -> Array:
+        """The health lost to one disease or to all, discounted and added up: `[strategy]`."""
+        return np.sum(dalys(self._harms, self.country.disability, disease), axis=-1)
+
+    @cached_property
+    def _harms(self) -> dict[str, Array]:
+        names = sorted({item.name for item in self.ledger.counts if ITEMS[item.name].health})
+        return {name: self.ledger.total(name) * self.health_weights for name in names}
+
+    def by_year(self) -> dict[str, Array]:
+        """The usual measures, each `[strategy, year]` and discounted."""
+        lost = dalys(self._harms, self.country.disability)
+        return {
+            **{name: self.ledger.total(name) * self.money_weights for name in ("vaccinated", "doses")},
+            **{name: self._harms[name] for name in ("cases", "deaths")},
+            "yll": self._harms["life_years_lost"],
+            "yld": lost - self._harms["life_years_lost"],
+            "dalys": lost,
+            **{f"{pillar}_cost": self.spending(pillar) * self.money_weights for pillar in PILLARS},
+        }
+
+    def totals(self) -> dict[str, Array]:
+        """`by_year`, added up: `[strategy]`."""
+        return {name: yearly.sum(axis=-1) for name, yearly in self.by_year().items()}
 
 
 def impact(
@@ -83,21 +120,27 @@ def impact(
     by: str | None = None,
 ) -> Any:
     """What an intervention averts and costs: a Series, or a table `by` "age", "year" or "cohort"."""
-    averted = value(without - with_it, country, discount=discount, health_discount=health_discount, by=by)
+    checks.choice("by", by, [None, "age", "year", "cohort"])
+    ledger = Ledger.of([without, with_it], health_rate(discount, health_discount), by_age=by in ("age", "cohort"))
+    measures = Valuation(ledger, country, discount).by_year()
     columns = {
-        "girls_vaccinated": 0.0 - averted["vaccinated"],
-        "doses": 0.0 - averted["doses"],
-        **{f"{name}_averted": averted[name] for name in ("cases", "deaths", "yll", "yld", "dalys")},
-        "treatment_cost_saved": averted["treatment_cost"],
-        "vaccination_cost": 0.0 - averted["vaccination_cost"],
-        "net_cost": 0.0 - averted["vaccination_cost"] - averted["treatment_cost"] - averted["screening_cost"],
+        "girls_vaccinated": extra(measures["vaccinated"])[1],
+        "doses": extra(measures["doses"])[1],
+        **{f"{name}_averted": averted(measures[name])[1] for name in ("cases", "deaths", "yll", "yld", "dalys")},
+        "treatment_cost_saved": averted(measures["treatment_cost"])[1],
+        "vaccination_cost": extra(measures["vaccination_cost"])[1],
+        "net_cost": sum(extra(measures[f"{pillar}_cost"])[1] for pillar in PILLARS),
     }
+    values = np.array([*columns.values()])  # [column, year], or [column, age, year]
     if by is None:
-        result = pd.Series(np.array([*columns.values()]), index=[*columns], name=country.name)
+        result = pd.Series(values.sum(axis=-1), [*columns], name=country.name)
+    elif by == "year":
+        result = pd.DataFrame(values.T, pd.Index(np.asarray(without.years), name=by), [*columns])
+    elif by == "age":
+        result = pd.DataFrame(values.sum(axis=-1).T, pd.Index(AGES, name=by), [*columns])
     else:
-        labels = {"age": AGES, "year": np.asarray(without.years), "cohort": birth_years(without.years)}[by]
-        result = pd.DataFrame(columns, index=pd.Index(labels, name=by))
-        if by == "cohort":
-            result = result[by_cohort(without["women"]).any(axis=1)]
+        cohorts = by_cohort(values.swapaxes(1, 2)).sum(axis=-1)
+        result = pd.DataFrame(cohorts.T, pd.Index(birth_years(without.years), name=by), [*columns])
+        result = result[by_cohort(without["women"]).any(axis=1)]
     result.attrs = {"currency": country.costs.currency, "fallbacks": country.fallbacks}
     return result

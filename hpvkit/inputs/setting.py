@@ -99,21 +99,18 @@ class Costs:
 
 
 class Disability(NamedTuple):
-    """Healthy years lost to living with cancer."""
+    """Healthy years lost to living with cancer, or with warts."""
 
     per_case: float
     per_prevalent_year: float
     per_death: float
+    per_wart_episode: float = np.nan  # an analysis that values warts must give it
 
     @classmethod
     def from_phases(cls, weights: Mapping[str, float], years: Mapping[str, float]) -> "Disability":
         """Everyone is diagnosed and treated; those who die pass through the last two phases."""
         dying = weights["metastatic"] * years["metastatic"] + weights["terminal"] * years["terminal"]
         return cls(weights["diagnosis"] * years["diagnosis"], weights["controlled"], dying)
-
-    def years_lost(self, cases: Any, prevalent: Any, deaths: Any) -> Any:
-        """The years lived with disability (YLD) of these counts, or of these rates."""
-        return cases * self.per_case + prevalent * self.per_prevalent_year + deaths * self.per_death
 
 
 class Hiv(NamedTuple):

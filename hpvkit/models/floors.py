@@ -37,7 +37,8 @@ def _screening(target: Screening, today: Screening | None) -> Screening:
     """The target's tests, where women have fewer today. Elsewhere today's rounds go on, and meet the target too."""
     if not today or not today.coverage or not target.ages:
         return target
-    loss, span = min(today.loss_per_visit, target.loss_per_visit), today.stop_age - today.start_age + 1
+    loss = min(today.loss_per_visit, target.loss_per_visit)
+    span = today.stop_age - today.start_age + 1
     if today.coverage * (len(today.ages) or span / today.interval) < target.coverage * len(target.ages):
         return replace(target, loss_per_visit=loss)
     never = min(today.never_screened, 1 - target.coverage)
@@ -45,7 +46,8 @@ def _screening(target: Screening, today: Screening | None) -> Screening:
     if today.ages:
         ages = {*today.ages, *target.ages} if len(today.ages) < len(target.ages) else today.ages
         return replace(better, ages=tuple(ages), coverage=max(today.coverage, target.coverage))
-    first, last = min(today.start_age, PRIORITY_AGES[0]), max(today.stop_age, PRIORITY_AGES[-1])
+    first = min(today.start_age, PRIORITY_AGES[0])
+    last = max(today.stop_age, PRIORITY_AGES[-1])
     interval = min(today.interval, len(PRIORITY_AGES) / len(target.ages))
     needed = target.coverage * len(target.ages) * interval / len(PRIORITY_AGES)
     return replace(better, start_age=first, stop_age=last, interval=interval, coverage=max(today.coverage, needed))

@@ -2,49 +2,46 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from hpvkit.ages import AGES, OLDEST, Array
 from hpvkit.checks import InputError
-from hpvkit.interventions import PROCEDURES
 
-# These start the names of counts that go on with a test's name, or a vaccine's.
-TEST, FURTHER_TEST, DOSES_OF = "test: ", "further test: ", "doses: "
+
+class Item(NamedTuple):
+    """Something that is counted. economics/items.py declares each name, with its unit and what it costs."""
+
+    name: str
+    of: str = ""  # the vaccine, test, procedure or sex, where an item has several kinds
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Outcomes:
-    """Counts by calendar year and age.
+    """Counts, each `[year, age]`. `life_expectancy` is the years that a death in that year, at that age, takes away.
 
-    Every model counts `women` (woman-years), `cases`, `deaths`, `prevalent` (woman-years within five
-    years of a diagnosis), `vaccinated` and `doses`. Models with screening add tests and treatments.
-    `life_expectancy` is the years that a death in that year, at that age, takes away.
+    Every model counts `women`, `cases`, `deaths`, `prevalent`, `vaccinated` and the `doses` of each vaccine. Models
+    with screening add tests and treatments.
     """
 
     years: range
-    counts: Mapping[str, Array]
+    counts: Mapping[Item, Array]
     life_expectancy: Array
 
     def __getitem__(self, name: str) -> Array:
-        return self.counts[name]
-
-    def __repr__(self) -> str:
-        return f"<Outcomes {self.years[0]}-{self.years[-1]}: {', '.join(self.counts)}>"
+        """One item's count, of all its kinds."""
+        kinds = [count for item, count in self.counts.items() if item.name == name]
+        if not kinds:
+            raise KeyError(name)
+        return sum(kinds[1:], kinds[0])
 
     def __sub__(self, other: "Outcomes") -> "Outcomes":
         if self.years != other.years:
             raise InputError("Outcomes can be compared only over the same years.")
-        names = {**self.counts, **other.counts}
-        counts = {name: np.subtract(self.counts.get(name, 0), other.counts.get(name, 0)) for name in names}
+        items = {**self.counts, **other.counts}
+        counts = {item: np.subtract(self.counts.get(item, 0), other.counts.get(item, 0)) for item in items}
         return Outcomes(self.years, counts, self.life_expectancy)
-
-
-def priced_as(count: str) -> str | None:
-    """The name of the screening cost that applies to a count, if one does."""
-    return (
-        count.partition(": ")[2] if count.startswith((TEST, FURTHER_TEST)) else count if count in PROCEDURES else None
-    )
 
 
 def by_cohort(grid: Array) -> Array:

@@ -9,7 +9,7 @@ from hpvkit.ages import AGES, Array
 from hpvkit.checks import InputError
 from hpvkit.interventions import SELF_SAMPLED, Screening, ScreeningTest
 from hpvkit.models.design import Design
-from hpvkit.models.outcomes import FURTHER_TEST, TEST
+from hpvkit.models.outcomes import Item
 
 YOUNG = 35  # up to this age, hysterectomy is rarer
 
@@ -39,32 +39,34 @@ class Pathway:
     """
 
     def __init__(self, screening: Screening | None, design: Design, *, hiv: bool = False) -> None:
-        self.screening, self.design = screening or Screening(coverage=0), design
-        test, loss = self.screening.test, self.screening.loss_per_visit
+        self.screening = screening or Screening(coverage=0)
+        self.design = design
+        test = self.screening.test
         self.test = test if isinstance(test, ScreeningTest) else ScreeningTest(test, **design["tests"][test])
         self.finds_infection = test in design["finds_infection"]
         self.name = SELF_SAMPLED if self.screening.self_sampled else self.test.name
         self.ablates = (self.screening.treatment or ("ablation" if self.test.visits == 1 else "")) == "ablation"
-        self.returns = 1 - loss
-        self.completion = self.returns  # the share of positive women who come for the next step
-        if design["losses_add"]:  # the Lao study takes all its losses there
-            self.returns, self.completion = 1.0, 1 - loss * self.test.visits
+        loss = self.screening.loss_per_visit
+        # Losses come at each return, unless the design adds them up over the visits and takes them all at the first.
+        self.returns = 1.0 if design["losses_add"] else 1 - loss
+        self.completion = 1 - loss * (self.test.visits if design["losses_add"] else 1)  # who come for the next step
         self.hysterectomy = np.where(AGES <= YOUNG, *design["hysterectomy_share"])
         odds = design.get("hiv_failure", 1.0) if hiv else 1.0
         self.success = {
             name: share / (share + (1 - share) * odds) for name, share in design["treatment_success"].items()
         }
-        self.per_test: dict[str, Array] = {}
+        self.per_test: dict[Item, Array] = {}
         self._follow()
 
     def _follow(self) -> None:
-        retest, ablation = self.design["retest"], self.design["ablation"]
-        positive = self._tested(np.ones(len(HAS_HPV)), TEST)
+        retest = self.design["retest"]
+        ablation = self.design["ablation"]
+        positive = self._tested(np.ones(len(HAS_HPV)), "tests")
         self._count("false_positives", positive * ~HAS_LESION)
         negative, referred = self._triaged(positive)
         if retest["offered"] and self.screening.triage:
-            remains = np.where(HAS_LESION, 1, retest["still_infected"])
-            again = self._tested(negative * self.returns, FURTHER_TEST, remains) * self.returns  # HPV that has lasted
+            remains = np.where(HAS_LESION, 1, retest["still_infected"])  # HPV that has lasted
+            again = self._tested(negative * self.returns, "further_tests", remains) * self.returns
             self._count("visits", again)
             referred = referred + again
         ablated, self._excised = self._ablate(referred) if self.ablates else self._confirm(referred, referred)
@@ -83,16 +85,17 @@ class Pathway:
         failed = np.divide(treated - cured, treated, out=np.zeros_like(cured), where=treated > 0)
         infected = (1 - self.design["ablation"]["ends_infection"]) * self.design["retest"]["still_infected"]
         back = treated * self.returns
-        referred = self._tested(back, FURTHER_TEST, np.where(HAS_LESION, failed, infected)) * self.returns
+        referred = self._tested(back, "further_tests", np.where(HAS_LESION, failed, infected)) * self.returns
         self._count("visits", referred)
         return self._confirm(referred, back * failed * self._positive() * self.returns).excised
 
-    def _count(self, name: str, share: Array) -> None:
-        self.per_test[name] = self.per_test.get(name, 0) + share
+    def _count(self, name: str, share: Array, of: str = "") -> None:
+        self.per_test[Item(name, of)] = self.per_test.get(Item(name, of), 0) + share
 
     def _positive(self, remains: ArrayLike = 1) -> Array:
         """The chance of a positive test, where only a share `remains` still has what she had."""
-        sensitivity, specificity = self.test.sensitivity, self.test.specificity
+        sensitivity = self.test.sensitivity
+        specificity = self.test.specificity
         if self.screening.self_sampled:
             if "self_sampling" not in self.design:
                 raise _too_old("self-sampling")
@@ -102,13 +105,13 @@ class Pathway:
         return has_it * sensitivity + (1 - has_it) * (1 - specificity)
 
     def _tested(self, women: Array, purpose: str, remains: ArrayLike = 1) -> Array:
-        self._count(purpose + self.name, women)
+        self._count(purpose, women, self.name)
         self._count("visits", women * (not self.screening.self_sampled))
         return women * self._positive(remains)
 
     def _triaged(self, positive: Array) -> tuple[Array, Array]:
         """Those whose triage is negative, and those who are at the clinic to be treated or to have colposcopy."""
-        triage, at_once = self.screening.triage, self.test.visits == 1 and self.ablates
+        triage = self.screening.triage
         if triage and "triage" not in self.design:
             raise _too_old("triage")
         # The laboratory can type any sample, and do cytology on one that a clinician took. Other triage needs a visit.
@@ -118,9 +121,9 @@ class Pathway:
         passed = seen * HAS_16_18 if triage == "16/18" else seen
         if triage and triage != "16/18":
             accuracy = self.design["triage"][triage]
-            self._count(FURTHER_TEST + triage, seen)
+            self._count("further_tests", seen, triage)
             passed = seen * np.where(HAS_LESION, accuracy["sensitivity"], 1 - accuracy["specificity"])
-        if at_once or (triage == "via" and self.ablates):
+        if self.ablates and (self.test.visits == 1 or triage == "via"):  # she is treated at the same visit
             return seen - passed, passed
         self._count("visits", passed * self.completion)
         return seen - passed, passed * self.completion
@@ -129,22 +132,23 @@ class Pathway:
         """Treat on the spot. Those whose lesion does not allow it come back for LEEP."""
         ablation = self.design["ablation"]
         treated = Treated(women * ablation["eligible"], women * (1 - ablation["eligible"]) * self.returns)
-        self._count(ablation["method"], treated.ablated)
+        self._count("treatments", treated.ablated, ablation["method"])
         self._count("needless_treatments", sum(treated) * ~HAS_LESION)
         if treated.excised.any():
-            self._count("leep", treated.excised)
+            self._count("treatments", treated.excised, "leep")
             self._count("visits", treated.excised)
         return treated
 
     def _confirm(self, women: Array, with_lesion: Array) -> Treated:
         """Colposcopy and a biopsy, and then LEEP for a lesion. `with_lesion` is read for the kinds that had one."""
-        accuracy, another_visit = self.design["colposcopy"], self.test.visits != 2
+        accuracy = self.design["colposcopy"]
+        another_visit = self.test.visits != 2
         with_lesion = HAS_LESION * with_lesion
         confirmed = with_lesion * accuracy["sensitivity"]
         excised = confirmed * (self.returns if another_visit else 1)
-        self._count("colposcopy", women)
-        self._count("biopsy", confirmed + (women - with_lesion) * (1 - accuracy["specificity"]))
-        self._count("leep", excised)
+        self._count("diagnostics", women, "colposcopy")
+        self._count("diagnostics", confirmed + (women - with_lesion) * (1 - accuracy["specificity"]), "biopsy")
+        self._count("treatments", excised, "leep")
         self._count("visits", excised * another_visit)
         return Treated(0 * excised, excised)
 
@@ -152,15 +156,19 @@ class Pathway:
         """What follows `tests`, of which `with_lesion` are in women with CIN2/3 and the rest in women with no HPV."""
         tests, with_lesion = np.broadcast_arrays(tests, with_lesion, AGES)[:2]
         by_kind = np.zeros((len(HAS_HPV), *tests.shape))
-        by_kind[HEALTHY], by_kind[LESION_16_18] = tests - with_lesion, with_lesion
-        return self.counts_by_kind(by_kind)
+        by_kind[HEALTHY] = tests - with_lesion
+        by_kind[LESION_16_18] = with_lesion
+        words = {"tests": "test: ", "further_tests": "further test: "}  # as the first release's notebooks have them
+        counts = self.counts_by_kind(by_kind)
+        return {words.get(name, "") + (of or name): count for (name, of), count in counts.items()}
 
-    def counts_by_kind(self, tested: Array) -> dict[str, Array]:
-        """What follows the tests in `tested`, whose first axis is the kind of woman and whose last is her age."""
+    def counts_by_kind(self, tested: Array) -> dict[Item, Array]:
+        """What follows the tests in `tested`, which is `[kind, ..., age]`."""
         counts = dict(zip(self.per_test, np.tensordot(np.array([*self.per_test.values()]), tested, 1), strict=True))
         if not self.ablates:
-            counts["hysterectomy"] = np.tensordot(self._excised, tested, 1) * self.hysterectomy
-            counts["leep"] = counts["leep"] - counts["hysterectomy"]
+            hysterectomies = np.tensordot(self._excised, tested, 1) * self.hysterectomy
+            counts[Item("treatments", "hysterectomy")] = hysterectomies
+            counts[Item("treatments", "leep")] -= hysterectomies
         return counts
 
 

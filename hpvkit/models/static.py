@@ -10,7 +10,7 @@ from hpvkit.checks import InputError
 from hpvkit.inputs.demography import WOMEN
 from hpvkit.inputs.setting import Country
 from hpvkit.interventions import Vaccination
-from hpvkit.models.outcomes import Outcomes
+from hpvkit.models.outcomes import Item, Outcomes
 from hpvkit.models.protection import newly_vaccinated, offers
 
 MOSTLY_UNINFECTED = 14  # years of age
@@ -52,8 +52,7 @@ def run(country: Country, vaccination: Vaccination, *, cohort_size: float | None
     offered = np.zeros((2, len(parts), len(born), len(AGES)))
     offered[:, :, cohort, age] = grids.swapaxes(0, 1)[:, :, when, age]
     by_product = newly_vaccinated(*offered)
-    products = np.array([(1, terms.doses, preventable_share(country, terms)) for terms, *_ in parts])
-    reached, doses, covered = np.tensordot(products.T, by_product, 1)
+    covered = np.tensordot([preventable_share(country, part.terms) for part in parts], by_product, 1)
     remaining = 1 - np.cumsum(covered * vaccination.efficacy * (1 - country.debuted), axis=1)
 
     entry_age = age[first]
@@ -73,21 +72,19 @@ def run(country: Country, vaccination: Vaccination, *, cohort_size: float | None
         grid[cell] = by_cohort[followed]
         return grid.reshape(len(years), len(AGES))
 
-    alive, at_risk = on_calendar(women), on_calendar(women * remaining)
-    vaccinated, years_left = on_calendar(women * reached), on_calendar(expectancy)
+    def health(exposed: Array) -> dict[Item, Array]:
+        rates = {"cases": country.incidence, "deaths": country.mortality, "prevalent": country.prevalence}
+        return {Item("women"): alive} | {Item(name): exposed * rate for name, rate in rates.items()}
 
-    def outcomes(exposed: Array, girls: Array, given: Array) -> Outcomes:
-        counts = {
-            "women": alive,
-            "cases": exposed * country.incidence,
-            "deaths": exposed * country.mortality,
-            "prevalent": exposed * country.prevalence,
-            "vaccinated": girls,
-            "doses": given,
-        }
-        return Outcomes(years, counts, years_left)
-
-    return outcomes(alive, *np.zeros((2, *alive.shape))), outcomes(at_risk, vaccinated, on_calendar(women * doses))
+    alive = on_calendar(women)
+    given = {Item("vaccinated"): on_calendar(women * by_product.sum(axis=0))}
+    for part, reached in zip(parts, by_product, strict=True):
+        doses = Item("doses", part.terms.vaccine)
+        given[doses] = given.get(doses, 0) + on_calendar(women * reached * part.terms.doses)
+    years_left = on_calendar(expectancy)
+    without = health(alive) | dict.fromkeys(given, np.zeros_like(alive))
+    with_it = health(on_calendar(women * remaining)) | given
+    return Outcomes(years, without, years_left), Outcomes(years, with_it, years_left)
 
 
 def _last_year(vaccination: Vaccination) -> int:

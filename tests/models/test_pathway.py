@@ -6,7 +6,7 @@ import pytest
 from hpvkit.analysis.dynamic.designs import design
 from hpvkit.checks import InputError
 from hpvkit.interventions import Round, Screening, ScreeningTest, Strategy, Vaccination
-from hpvkit.models.outcomes import by_cohort
+from hpvkit.models.outcomes import Item, by_cohort
 from hpvkit.models.pathway import HEALTHY, INFECTED, INFECTED_16_18, LESION, LESION_16_18, Pathway
 from hpvkit.models.protection import OneDose, courses, protection
 
@@ -46,16 +46,16 @@ def test_screen_and_treat_by_hand():
     path = who("hpv_dna", treatment="ablation")
     back = 0.94 * 0.9
     assert path.cures[40] == pytest.approx(back * (0.745 * 0.88 + 0.255 * 0.9 * 0.95))
-    assert path.per_test["visits"][LESION] == pytest.approx(1 + back + back * 0.255 * 0.9)
+    assert path.per_test[Item("visits")][LESION] == pytest.approx(1 + back + back * 0.255 * 0.9)
     treated = back * (0.745 + 0.255 * 0.9)
-    assert path.per_test["needless_treatments"][[HEALTHY, INFECTED, LESION]] == pytest.approx(
+    assert path.per_test[Item("needless_treatments")][[HEALTHY, INFECTED, LESION]] == pytest.approx(
         [treated * 0.005 / 0.94, treated, 0]
     )
     assert path.ends[INFECTED, 40] == pytest.approx(treated / 2)
 
 
 def test_every_return_visit_loses_the_same_share_whatever_the_test():
-    assert who("via").per_test["ablation"][LESION] == pytest.approx(0.4 * 0.745)
+    assert who("via").per_test["treatments", "ablation"][LESION] == pytest.approx(0.4 * 0.745)
     assert who("cytology").cures[40] == pytest.approx(0.63 * 0.9 * 0.88 * 0.9 * 0.95)
     assert who("hpv_dna").cures[40] == pytest.approx(0.94 * 0.9 * 0.88 * 0.9 * 0.95)
     assert who("hpv_dna", triage="via").cures[40] == pytest.approx(0.94 * 0.9 * 0.65 * 0.9 * 0.88 * 0.9 * 0.95)
@@ -63,7 +63,8 @@ def test_every_return_visit_loses_the_same_share_whatever_the_test():
 
 def test_triage_by_type_treats_only_types_16_and_18():
     typed, untyped = (
-        who("hpv_dna", triage=triage, treatment="ablation").per_test["ablation"] for triage in ("16/18", None)
+        who("hpv_dna", triage=triage, treatment="ablation").per_test["treatments", "ablation"]
+        for triage in ("16/18", None)
     )
     assert typed[[INFECTED_16_18, LESION_16_18]] == pytest.approx(untyped[[INFECTED_16_18, LESION_16_18]])
     assert not typed[[HEALTHY, INFECTED, LESION]].any()
@@ -80,8 +81,8 @@ def test_a_retest_gives_a_failed_treatment_a_second_chance_and_hiv_makes_failure
 def test_a_self_taken_sample_saves_a_visit_and_a_little_accuracy():
     own, clinic = (who("hpv_dna", self_sampled=flag) for flag in (True, False))
     assert own.cures[40] == pytest.approx(0.99 * clinic.cures[40])
-    assert own.per_test["visits"][HEALTHY] < 0.03 < 1 < clinic.per_test["visits"][HEALTHY]
-    assert "test: hpv_self_sample" in own.per_test
+    assert own.per_test[Item("visits")][HEALTHY] < 0.03 < 1 < clinic.per_test[Item("visits")][HEALTHY]
+    assert ("tests", "hpv_self_sample") in own.per_test
 
 
 def test_a_catch_up_tops_cohorts_up_and_a_change_is_phased_in():

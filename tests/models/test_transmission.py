@@ -163,7 +163,7 @@ def test_halving_the_step_moves_outcomes_under_two_percent(name):
     def totals(fitted):
         without = outcomes(fitted, Strategy())
         with_it = outcomes(fitted, Strategy(Vaccination(coverage=0.5), Screening()))
-        kept = [with_it[count].sum() for count in ("cases", "deaths", "leep")]
+        kept = [with_it["cases"].sum(), with_it["deaths"].sum(), with_it.counts["treatments", "leep"].sum()]
         return np.array([*kept, *((without - with_it)[count].sum() for count in ("cases", "deaths"))])
 
     moved = np.abs(totals(model(name).varied(steps=2 * design(name)["steps"])) / totals(model(name)) - 1)
@@ -240,7 +240,7 @@ def test_the_same_tests_prevent_less_when_some_women_are_never_screened():
     even, uneven = Screening(coverage=0.5), Screening(coverage=0.5, never_screened=0.5)
     assert cases(screening=even) < cases(screening=uneven) < cases()
     for screening in (even, uneven):
-        tests = outcomes(model(), Strategy(screening=screening))["test: hpv_dna"]
+        tests = outcomes(model(), Strategy(screening=screening)).counts["tests", "hpv_dna"]
         assert tests.sum() == pytest.approx(0.5 / 5 * population().people[0, :, 30:66].sum())
 
 
@@ -259,8 +259,8 @@ def test_a_test_at_a_fixed_age_cures_its_share_of_lesions():
 def test_screening_that_is_phased_in_takes_over_in_equal_steps():
     counts = outcomes(model("general", TODAY), Strategy(screening=Screening(phase_in=4)))
     women = population().people[0, :6, 40]
-    assert_allclose(counts["test: hpv_dna"][:6, 40] / women, 0.14 * np.array([0.25, 0.5, 0.75, 1, 1, 1]))
-    assert_allclose(counts["test: cytology"][:6, 40] / women, 0.04 * np.array([0.75, 0.5, 0.25, 0, 0, 0]))
+    assert_allclose(counts.counts["tests", "hpv_dna"][:6, 40] / women, 0.14 * np.array([0.25, 0.5, 0.75, 1, 1, 1]))
+    assert_allclose(counts.counts["tests", "cytology"][:6, 40] / women, 0.04 * np.array([0.75, 0.5, 0.25, 0, 0, 0]))
 
 
 def test_vaccination_lowers_the_positives_of_an_hpv_test_and_not_of_via():
@@ -307,8 +307,8 @@ def test_women_with_hiv_can_have_more_tests_and_more_doses():
     change = Strategy(Vaccination(age=20, doses=1, hiv_doses=3), Screening(ages=[35, 45], hiv_interval=3))
     counts, women = outcomes(model("history"), change), population().people[0]
     share = with_history().hiv.during(YEARS).prevalence
-    assert_allclose(counts["test: hpv_dna"][:, 27], 0.7 / 3 * (share * women)[:, 27])
-    assert_allclose(counts["test: hpv_dna"][:, 35], 0.7 * ((1 - share + share / 3) * women)[:, 35])
+    assert_allclose(counts.counts["tests", "hpv_dna"][:, 27], 0.7 / 3 * (share * women)[:, 27])
+    assert_allclose(counts.counts["tests", "hpv_dna"][:, 35], 0.7 * ((1 - share + share / 3) * women)[:, 35])
     assert_allclose(counts["doses"][20:, 20], 0.8 * ((1 + 2 * share) * women)[20:, 20])
 
 
@@ -317,8 +317,8 @@ def test_a_late_start_is_the_same_programme_later():
     assert_allclose(later[:10], rates().cases[:10])
     assert_allclose(later[10:], now[:-10], rtol=1e-6)
     counts = outcomes(model("general", TODAY), Strategy(screening=Screening(year=2036)))
-    assert counts["test: cytology"].any(axis=1).tolist() == [True] * 10 + [False] * 90
-    assert counts["test: hpv_dna"].any(axis=1).tolist() == [False] * 10 + [True] * 90
+    assert counts.counts["tests", "cytology"].any(axis=1).tolist() == [True] * 10 + [False] * 90
+    assert counts.counts["tests", "hpv_dna"].any(axis=1).tolist() == [False] * 10 + [True] * 90
 
 
 @pytest.mark.parametrize(

@@ -61,27 +61,22 @@ def simulate_individuals(
         `deaths_averted_se`.
     """
     run = runner(calibration, years_of(strategies, years), fit)
-    driver, population, country = run.model, run.population, with_screening_costs(calibration.country)
-    design = _design(structure or {}, driver)
+    country = with_screening_costs(calibration.country)
+    design = _design(structure or {}, run.model)
     today = run.rates(Strategy())
     chosen = [Strategy(), *map(as_strategy, strategies.values())]
     replicates = checks.whole("replicates", replicates, 2, 1000)
     seeds = np.random.default_rng(checks.seed(seed)).integers(2**32, size=replicates)
 
     def replicate(own_seed: int) -> pd.DataFrame:
-        model = fit_individuals(driver, design, people=people, seed=own_seed, network=network)
-        rates = [model.rates(each) for each in model.run(chosen, population.years)]
+        model = fit_individuals(run.model, design, people=people, seed=own_seed, network=network)
+        rates = [model.rates(each) for each in model.run(chosen, run.population.years)]
         # Individuals say only how far each strategy changes today's course.
         cases = [today.cases * remaining(each.cases, rates[0].cases) for each in rates]
         deaths = [today.deaths * remaining(each.deaths, rates[0].deaths) for each in rates]
         own = (each._replace(cases=new, deaths=dying) for each, new, dying in zip(rates, cases, deaths, strict=True))
-        return against_today(
-            (outcomes(model.driver, each, population) for each in own),
-            list(strategies),
-            country,
-            discount=discount,
-            health_discount=health_discount,
-        )
+        counted = (outcomes(model.driver, each, run.population) for each in own)
+        return against_today(counted, list(strategies), country, discount, health_discount)
 
     tables = list(progress(on_every_core(replicate, seeds), "Simulating", total=len(seeds)))
     by_strategy = pd.concat(tables).groupby("strategy", sort=False)
@@ -94,8 +89,11 @@ def _design(structure: Mapping[str, Any], driver: TransmissionModel) -> Structur
     """The usual design with the user's changes. The kernel checks nothing, so all is checked here."""
     usual = parameters.values("model_individual")
     checks.known_keys("structure", structure, usual)
-    design, classes = {**usual, **structure}, len(driver.mixing.class_shares)
-    months, grades, singles = design["partnership_months"], design["grades"], design["single_types"]
+    design = {**usual, **structure}
+    classes = len(driver.mixing.class_shares)
+    months = design["partnership_months"]
+    grades = design["grades"]
+    singles = design["single_types"]
     if not isinstance(months, list | tuple) or len(months) != classes:
         raise InputError(f"partnership_months must list {classes} lengths, one for each class of sexual activity.")
     if not isinstance(grades, Mapping):

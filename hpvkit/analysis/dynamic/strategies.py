@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Collection, Iterable, Mapping
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,7 +11,9 @@ from hpvkit import checks
 from hpvkit.ages import Array
 from hpvkit.analysis.dynamic.calibrating import Calibration
 from hpvkit.checks import InputError
-from hpvkit.economics.valuation import value
+from hpvkit.economics.discounting import health_rate
+from hpvkit.economics.ledger import Ledger, averted, extra
+from hpvkit.economics.valuation import OwnPrice, Valuation
 from hpvkit.executors import on_every_core
 from hpvkit.inputs import parameters
 from hpvkit.inputs.screening_costs import with_screening_costs
@@ -21,19 +22,11 @@ from hpvkit.interventions import THIS_YEAR, Screening, Strategies, Strategy, Vac
 from hpvkit.models.burden import standardised_rate
 from hpvkit.models.extrapolation import remaining
 from hpvkit.models.floors import Floor
-from hpvkit.models.outcomes import FURTHER_TEST, TEST, Outcomes
+from hpvkit.models.outcomes import Outcomes
 from hpvkit.models.transmission import counting
 from hpvkit.models.transmission.engine import Rates, TransmissionModel
 
-# Each service, and how the names of the counts that make it up start.
-SERVICES = {
-    "tests": (TEST,),
-    "false_positives": ("false_positives",),
-    "treatments": ("cryotherapy", "ablation", "leep", "hysterectomy"),
-    "needless_treatments": ("needless_treatments",),
-    "further_tests": (FURTHER_TEST,),
-    "visits": ("visits",),
-}
+SERVICES = ("tests", "false_positives", "treatments", "needless_treatments", "further_tests", "visits")
 NO_STRATUM = "hiv_interval changes nothing: in {}, this model does not follow women with HIV apart."
 
 
@@ -46,7 +39,8 @@ class Runner:
     """
 
     def __init__(self, model: TransmissionModel, years: range, *, follow_up: bool = False) -> None:
-        self.model, self.years = model, years
+        self.model = model
+        self.years = years
         self.until = years.stop if checks.flag("follow_up", follow_up) else None
         self.population = counting.Population.of(model.country, years, closed=True, follow_up=follow_up)
 
@@ -88,25 +82,9 @@ def years_of(strategies: Strategies, years: int) -> range:
     return range(first, first + checks.whole("years", years, 1, 210))
 
 
-def yearly_services(outcomes: Outcomes) -> dict[str, Array]:
-    """The visits, tests and treatments of screening, in each year."""
-    return {
-        service: sum(
-            (count.sum(axis=1) for name, count in outcomes.counts.items() if name.startswith(starts)),
-            np.zeros(len(outcomes.years)),
-        )
-        for service, starts in SERVICES.items()
-    }
-
-
-def services(outcomes: Outcomes) -> dict[str, float]:
-    """`yearly_services`, added up and undiscounted."""
-    return {name: float(yearly.sum()) for name, yearly in yearly_services(outcomes).items()}
-
-
-def per_cancer_averted(harms: pd.Series, averted: pd.Series) -> pd.Series:
+def per_cancer_averted(harms: Array, cancers: Array) -> Array:
     """A harm for each cancer averted; empty where none is."""
-    return harms / averted.where(averted > 1e-6 * averted.abs().max())
+    return harms / np.where(cancers > 1e-6 * np.abs(cancers).max(), cancers, np.nan)
 
 
 def compare_strategies(
@@ -150,34 +128,39 @@ def compare_strategies(
     run = runner(calibration, years_of(strategies, years), fit, follow_up=follow_up)
     country = with_screening_costs(calibration.country)
     outcomes = on_every_core(run, map(as_strategy, [None, *strategies.values()]))
-    return against_today(outcomes, list(strategies), country, discount=discount, health_discount=health_discount)
+    return against_today(outcomes, list(strategies), country, discount, health_discount)
 
 
-def against_today(outcomes: Iterable[Outcomes], names: list[str], country: Country, **rates: Any) -> pd.DataFrame:
+def against_today(
+    outcomes: Iterable[Outcomes],
+    names: list[str],
+    country: Country,
+    discount: float,
+    health_discount: float | None = None,
+    own_prices: Mapping[str, OwnPrice] | None = None,
+) -> pd.DataFrame:
     """The table of `compare_strategies`, from today's outcomes followed by each named strategy's."""
-    today, *each = (
-        value(result, country, **rates)
-        | services(result)
-        | {"plain_cases": result["cases"].sum(), "warts": np.sum(result.counts.get("warts", 0))}
-        for result in outcomes
-    )
-    extra = pd.DataFrame(each) - pd.Series(today)
-    averted = 0.0 - extra
-    table = pd.DataFrame(
-        {
-            "strategy": names,
-            "cost": extra["vaccination_cost"] + extra["screening_cost"] + extra["treatment_cost"],
-            "effect": averted["dalys"],
-            "cases_averted": averted["cases"],
-            "deaths_averted": averted["deaths"],
-            **extra[["vaccination_cost", "screening_cost"]],
-            "treatment_cost_saved": averted["treatment_cost"],
-            **extra[["tests", "false_positives", "treatments", "needless_treatments"]],
-            "needless_per_cancer_averted": per_cancer_averted(extra["needless_treatments"], averted["plain_cases"]),
-            "warts_averted": averted["warts"],
-            **extra[["further_tests", "visits"]],
-        }
-    )
+    ledger = Ledger.of(outcomes, health_rate(discount, health_discount))
+    by_place = {1 + names.index(name): own for name, own in (own_prices or {}).items()}
+    valuation = Valuation(ledger, country, discount, by_place)
+    valued = valuation.totals()
+    counted = {name: ledger.total(name).sum(axis=1) for name in (*SERVICES, "cases", "warts_in_women")}
+    services = {name: extra(counted[name]) for name in SERVICES}
+    columns = {
+        "strategy": ["", *names],
+        "cost": extra(valuation.cost()),
+        "effect": averted(valued["dalys"]),
+        "cases_averted": averted(valued["cases"]),
+        "deaths_averted": averted(valued["deaths"]),
+        "vaccination_cost": extra(valued["vaccination_cost"]),
+        "screening_cost": extra(valued["screening_cost"]),
+        "treatment_cost_saved": averted(valued["treatment_cost"]),
+        **{name: services[name] for name in SERVICES[:4]},
+        "needless_per_cancer_averted": per_cancer_averted(services["needless_treatments"], averted(counted["cases"])),
+        "warts_averted": averted(counted["warts_in_women"]),
+        **{name: services[name] for name in SERVICES[4:]},
+    }
+    table = pd.DataFrame(columns)[1:].reset_index(drop=True)
     table.attrs = {"currency": country.costs.currency, "fallbacks": country.fallbacks}
     return table
 

@@ -8,55 +8,51 @@ from typing import NamedTuple
 import numpy as np
 
 from hpvkit.ages import AGES
-from hpvkit.checks import listed
-from hpvkit.formats import percent
 from hpvkit.inputs import parameters
 from hpvkit.inputs.demography import WOMEN
 from hpvkit.inputs.setting import Country
-from hpvkit.interventions import (
-    THIS_YEAR,
-    TRIAGE_NAMES,
-    VACCINE_NAMES,
-    Round,
-    Screening,
-    Strategy,
-    Vaccination,
-    going_on,
-)
+from hpvkit.interventions import THIS_YEAR, Round, Screening, Strategy, Vaccination, going_on
 from hpvkit.models.outcomes import by_cohort
 from hpvkit.models.protection import vaccinated
 
 GIVEN = parameters.values("planning")
-AS_TODAY = "As today"
+YEARS = range(THIS_YEAR, THIS_YEAR + GIVEN["horizon"])
 WHO_CATCH_UP = 18  # the oldest age of the catch-up that WHO advises
-TEST_WORDS = {"via": "VIA", "cytology": "cytology", "hpv_dna": "HPV test"}
+TESTS = ("via", "cytology", "hpv_dna")  # those that a plan offers
 
 
 class Choice(NamedTuple):
-    """A strategy, and its two parts in words. A part that goes on as today has none."""
+    """A strategy in a plan. A user's has the name that she gave it, and may have its own price for a dose."""
 
     strategy: Strategy
-    vaccination: str = ""
-    screening: str = ""
+    own_name: str | None = None
+    own_price: float | None = None
+
+    @property
+    def id(self) -> str:
+        return self.strategy.id if self.own_name is None else f"own:{self.own_name}"
+
+    @property
+    def name(self) -> str:
+        return self.strategy.name if self.own_name is None else self.own_name
 
 
 def choices(country: Country, today: Screening | None) -> dict[str, Choice]:
-    """Every pair, by name, starting with today's. They do not depend on any price."""
-    screens = {"": None} | {_screening_words(each): each for each in _screenings(country, today)}
+    """Every pair, by id, starting with today's. They do not depend on any price."""
+    screenings = {Strategy(screening=each).id: each for each in [None, *_screenings(country, today)]}
     main, further = _vaccinations(country)
-    vaccines = {"": None} | {_vaccination_words(each): each for each in main}
+    vaccinations = {Strategy(each).id: each for each in [None, *main]}
     for each in further:
-        if len(vaccines) * len(screens) < GIVEN["fewest_choices"]:
-            vaccines.setdefault(_vaccination_words(each), each)
-    return {
-        _sentence(girls, women): Choice(Strategy(vaccines[girls], screens[women]), girls, women)
-        for girls, women in product(vaccines, screens)
-    }
+        if len(vaccinations) * len(screenings) < GIVEN["fewest_choices"]:
+            vaccinations.setdefault(Strategy(each).id, each)
+    pairs = [Choice(Strategy(*pair)) for pair in product(vaccinations.values(), screenings.values())]
+    return {choice.id: choice for choice in pairs}
 
 
 def _vaccinations(country: Country) -> tuple[list[Vaccination], list[Vaccination]]:
     """The main ones, and all the rest. One dose comes in every form, since it is the cheaper."""
-    given, today = GIVEN["vaccination"], country.today.vaccination
+    given = GIVEN["vaccination"]
+    today = country.today.vaccination
     now = going_on(today) or Vaccination(age=given["age"], coverage=0, doses=1)
     usual = replace(now, schedule=(), goes_on=False, year=THIS_YEAR, last_year=None, catch_up_to=None, hiv_doses=None)
     usual = replace(usual, phase_in=given["phase_in"])
@@ -109,7 +105,8 @@ def _catch_up(routine_age: int, oldest: int, today: Vaccination | None) -> list[
 
 def _screenings(country: Country, today: Screening | None) -> list[Screening]:
     """Each test loses the same share at a visit as today's does, and reaches no fewer women."""
-    given, now = GIVEN["screening"], today or Screening(coverage=0)
+    given = GIVEN["screening"]
+    now = today or Screening(coverage=0)
     tests_each = now.coverage * (len(now.ages) or (now.stop_age - now.start_age + 1) / now.interval)
     reached = (1 - now.never_screened) * -np.expm1(-tests_each / (1 - now.never_screened))  # ever, by chance or habit
     confirms = now.treatment == "colposcopy" or (now.treatment is None and now.test != "via")
@@ -119,16 +116,19 @@ def _screenings(country: Country, today: Screening | None) -> list[Screening]:
     usual = Screening(
         coverage=coverage, never_screened=never, loss_per_visit=now.loss_per_visit, phase_in=given["phase_in"]
     )
-    once, twice = replace(usual, ages=(35,)), replace(usual, ages=(35, 45))
+    once = replace(usual, ages=(35,))
+    twice = replace(usual, ages=(35, 45))
 
     def every(years: int) -> Screening:
         """Tests at fixed ages do more than as many spread at random, so each is given the form of its main rivals."""
-        first, last = given["start_age"], given["stop_age"]
+        first = given["start_age"]
+        last = given["stop_age"]
         if established and not now.ages:
             return replace(usual, start_age=min(first, now.start_age), stop_age=max(last, now.stop_age), interval=years)
         return replace(usual, ages=range(first, last + 1, years))
 
-    ten, five = every(10), every(5)
+    ten = every(10)
+    five = every(5)
 
     def hpv(timing: Screening, triage: str | None = None, *, self_sampled: bool = True) -> Screening:
         return replace(
@@ -145,7 +145,7 @@ def _screenings(country: Country, today: Screening | None) -> list[Screening]:
         *(hpv(each, triage if established else None, self_sampled=False) for each in (twice, ten, five)),
     ]
     half = usual.coverage / 2
-    if established and now.coverage < coverage and now.test in TEST_WORDS:
+    if established and now.coverage < coverage and now.test in TESTS:
         offers.append(replace(now, coverage=coverage, never_screened=never, year=None, phase_in=usual.phase_in))
     if now.coverage < half and not established:
         fewer = [replace(once, test="via"), hpv(once), hpv(twice)]
@@ -164,28 +164,3 @@ def _hiv_is_common(country: Country) -> bool:
     women = country.demography.women(THIS_YEAR)
     prevalence = country.hiv.during(range(THIS_YEAR, THIS_YEAR + 1)).prevalence[0]
     return bool(women[15:50] @ prevalence[15:50] > GIVEN["common_hiv"] * women[15:50].sum())
-
-
-def _vaccination_words(girls: Vaccination) -> str:
-    doses = {1: "one dose", 2: "two doses", 3: "three doses"}[girls.doses]
-    boys = f" and {percent(girls.boys_coverage)} of boys" if girls.boys_coverage else ""
-    catch_up = f", with catch-up to {girls.schedule[-1].age_last}" if girls.schedule else ""
-    return f"{doses} of {VACCINE_NAMES[girls.vaccine]} vaccine for {percent(girls.coverage)} of girls{boys}{catch_up}"
-
-
-def _screening_words(screening: Screening) -> str:
-    test = "self-sampled " * screening.self_sampled + TEST_WORDS[str(screening.test)]
-    triage = f" with triage by {TRIAGE_NAMES[screening.triage]}" if screening.triage else ""
-    ages = screening.ages
-    when = (
-        f"at {listed(ages)}"
-        if 0 < len(ages) <= 2
-        else f"every {ages[1] - ages[0] if ages else screening.interval:g} years"
-    )
-    hiv = f" (every {screening.hiv_interval:g} years with HIV)" if screening.hiv_interval else ""
-    return f"{test}{triage} {when}{hiv} for {percent(screening.coverage)} of women"
-
-
-def _sentence(*parts: str) -> str:
-    text = "; ".join(filter(None, parts))
-    return text[:1].upper() + text[1:] or AS_TODAY

@@ -5,11 +5,11 @@ import numpy as np
 from hpvkit.ages import AGES, Array
 from hpvkit.analysis.dynamic.strategies import Runner
 from hpvkit.analysis.planning.choices import GIVEN
-from hpvkit.economics.discounting import discounted_years
+from hpvkit.economics.dalys import life_years_lost
 from hpvkit.inputs.demography import MEN, WOMEN
 from hpvkit.interventions import VACCINATION_YEARS, Strategy, Vaccination
 from hpvkit.models.burden import closed_cohorts, years_left
-from hpvkit.models.outcomes import by_cohort, by_year
+from hpvkit.models.outcomes import Item, by_cohort, by_year
 
 BEFORE_VACCINES = range(VACCINATION_YEARS[0] - 1, VACCINATION_YEARS[0])
 SEXES = {WOMEN: "women", MEN: "men"}
@@ -19,51 +19,59 @@ class OtherDisease:
     """Counts them in a run's population. A death takes away years that are discounted at `health_discount`."""
 
     def __init__(self, run: Runner, health_discount: float) -> None:
-        self.run, self.model, self.country = run, run.model, run.model.country
-        years, counted = run.population.years, run.population.people[WOMEN] > 0
-        self.whole = range(self.model.first_year(years.start), years.stop)
-        self.people = np.array([closed_cohorts(self.country, years, sex) * counted for sex in SEXES])
-        self.years_lost = [discounted_years(years_left(self.country, years, sex), health_discount) for sex in SEXES]
+        self.run = run
+        self.health_discount = health_discount
+        country = run.model.country
+        years = run.population.years
+        counted = run.population.people[WOMEN] > 0
+        self.whole = range(run.model.first_year(years.start), years.stop)
+        self.people = np.array([closed_cohorts(country, years, sex) * counted for sex in SEXES])  # [sex, year, age]
+        self.life_expectancy = np.array([years_left(country, years, sex) for sex in SEXES])
 
-    def __call__(self, vaccination: Vaccination | None) -> dict[str, Array]:
-        """Episodes, cases, deaths and DALYs, by year."""
-        change = self.model.dated(Strategy(vaccination), self.run.years)
+    def __call__(self, vaccination: Vaccination | None) -> dict[Item, Array]:
+        """Episodes, cases, deaths and the years that those take away, each by year."""
+        change = self.run.model.dated(Strategy(vaccination), self.run.years)
         return self._warts(change) | self._cancers(change)
 
     def _infections(self, hpv: str, change: Strategy, years: range) -> Array:
         """New ones for each person, by sex, year and age."""
-        spread = self.model.spread(hpv, change, years, self.run.until)
+        spread = self.run.model.spread(hpv, change, years, self.run.until)
         return np.array([spread.infections[:, 0], spread.infections_in_men])
 
-    def _warts(self, change: Strategy) -> dict[str, Array]:
+    def _warts(self, change: Strategy) -> dict[Item, Array]:
         """The published rates, shared out by age as infections with types 6 and 11 are, and falling as those do."""
-        given, counts = GIVEN["warts"], {}
-        before, later = (
-            self._infections("6/11", *when) for when in ((Strategy(), BEFORE_VACCINES), (change, self.whole))
-        )
+        before = self._infections("6/11", Strategy(), BEFORE_VACCINES)
+        later = self._infections("6/11", change, self.whole)
+        counts = {}
         for sex, name in SEXES.items():
             people = self.people[sex]
-            per_infection = given[name] / 1e5 * people[0].sum() / (before[sex, 0] @ people[0])
-            counts[f"warts in {name}"] = per_infection * (later[sex, -len(people) :] * people).sum(axis=1)
-        return counts | {"warts dalys": given["dalys"] * np.sum([*counts.values()], axis=0)}
+            per_infection = GIVEN["warts"][name] / 1e5 * people[0].sum() / (before[sex, 0] @ people[0])
+            counts[Item("warts", name)] = per_infection * (later[sex, -len(people) :] * people).sum(axis=1)
+        return counts
 
-    def _cancers(self, change: Strategy) -> dict[str, Array]:
-        years, like = len(self.people[WOMEN]), GIVEN["other_cancers"]["like"]
-        falls = {vaccine: self._fall(hpv, change)[:, -years:] for vaccine, hpv in like.items()}
-        cases, (deaths, lost) = np.zeros((len(SEXES), years)), np.zeros((2, years))
-        for _, sex, incidence, mortality, shares in self.country.other_cancers:
-            fall = shares["2v"] * falls["2v"][sex] + (shares["9v"] - shares["2v"]) * falls["9v"][sex]
-            at_risk = self.people[sex] * (1 - fall)
+    def _cancers(self, change: Strategy) -> dict[Item, Array]:
+        """Today's rates at each site, less the share that is prevented of those due to each vaccine's types."""
+        years = len(self.people[WOMEN])
+        like = GIVEN["other_cancers"]["like"]
+        prevented = {vaccine: self._prevented(hpv, change)[:, -years:] for vaccine, hpv in like.items()}
+        cases = np.zeros((len(SEXES), years))
+        deaths = np.zeros_like(self.people)
+        for _, sex, incidence, mortality, shares in self.run.model.country.other_cancers:
+            reduction = shares["2v"] * prevented["2v"][sex] + (shares["9v"] - shares["2v"]) * prevented["9v"][sex]
+            at_risk = self.people[sex] * (1 - reduction)
             cases[sex] += at_risk @ incidence
-            deaths += at_risk @ mortality
-            lost += (at_risk * self.years_lost[sex]) @ mortality
-        dalys = lost + self.country.disability.years_lost(cases.sum(axis=0), 0, deaths)
-        by_sex = {f"other cancers in {name}": cases[sex] for sex, name in SEXES.items()}
-        return by_sex | {"other deaths": deaths, "other dalys": dalys}
+            deaths[sex] += at_risk * mortality
+        lost = life_years_lost(deaths, self.life_expectancy, self.health_discount)
+        return {
+            **{Item("other_cancers", name): cases[sex] for sex, name in SEXES.items()},
+            Item("other_deaths"): deaths.sum(axis=(0, 2)),
+            Item("other_life_years_lost"): lost.sum(axis=(0, 2)),
+        }
 
-    def _fall(self, hpv: str, change: Strategy) -> Array:
+    def _prevented(self, hpv: str, change: Strategy) -> Array:
         """By sex, year and age: the share prevented of a cohort's infections, up to some years before."""
-        before, lag = self._infections(hpv, Strategy(), BEFORE_VACCINES), GIVEN["other_cancers"]["lag"]
+        before = self._infections(hpv, Strategy(), BEFORE_VACCINES)
+        lag = GIVEN["other_cancers"]["lag"]
         prevented = by_cohort(before - self._infections(hpv, change, self.whole)).cumsum(axis=-1)
         share = prevented / before.cumsum(axis=-1).clip(1e-12)
         return by_year(np.ascontiguousarray(share[..., (AGES - lag).clip(0)]))

@@ -1,7 +1,8 @@
 """A plan: every strategy priced, the best one, and the steps that lead to it."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -11,29 +12,35 @@ from hpvkit import checks
 from hpvkit.ages import Array
 from hpvkit.analysis.dynamic.calibrating import Calibration
 from hpvkit.analysis.dynamic.strategies import elimination_year
-from hpvkit.analysis.planning import pricing
-from hpvkit.analysis.planning.choices import AS_TODAY, GIVEN, Choice, choices
-from hpvkit.analysis.planning.keeping import kept
-from hpvkit.analysis.planning.ledger import CURVES, DALYS, FIRST_YEARS, OWN_DOSES, YEARS, Ledger, ledger
+from hpvkit.analysis.planning.cache import cached_ledger
+from hpvkit.analysis.planning.choices import GIVEN, YEARS, Choice, choices
+from hpvkit.analysis.planning.running import run_strategies
 from hpvkit.analysis.thresholds import named_thresholds
 from hpvkit.checks import InputError
+from hpvkit.economics.budget import fits_budget, yearly_cost
+from hpvkit.economics.decisions import best_within, net_benefit
 from hpvkit.economics.discounting import health_rate
 from hpvkit.economics.frontier import FRONTIER, icer_table
+from hpvkit.economics.items import OTHER_CANCERS, PARTS, WARTS
+from hpvkit.economics.ledger import Ledger, averted, extra
+from hpvkit.economics.valuation import OwnPrice, Valuation
 from hpvkit.inputs.screening_costs import with_screening_costs
 from hpvkit.inputs.setting import Country
-from hpvkit.interventions import ScreeningTest, Strategies, Strategy, as_strategy, going_on
+from hpvkit.interventions import AS_TODAY, TODAY, ScreeningTest, Strategies, Strategy, as_strategy
 from hpvkit.models.floors import Floor
 from hpvkit.models.protection import OneDose
 
+FIRST_YEARS = 10  # those for which a plan says what it takes
 FIRST = ["country", "strategy", "cost", "effect", "icer", "status", "best", "yearly_cost", "elimination_year"]
-AVERTED = {
-    "cases_averted": ("cases",),
-    "deaths_averted": ("deaths",),
-    "other_cancers_averted": ("other cancers in",),
-    "other_cancers_in_men_averted": ("other cancers in men",),
-    "other_deaths_averted": ("other deaths",),
-    "warts_averted": ("warts in",),
+AVERTED = {  # each column's item, and any one kind of it
+    "cases_averted": ["cases"],
+    "deaths_averted": ["deaths"],
+    "other_cancers_averted": ["other_cancers"],
+    "other_cancers_in_men_averted": ["other_cancers", "men"],
+    "other_deaths_averted": ["other_deaths"],
+    "warts_averted": ["warts"],
 }
+COLUMNS = [*FIRST, "vaccine", "doses", "test", *AVERTED, "other_cancers_effect", "warts_effect"]
 UNKNOWN_SCREENING = (
     "There are no data on today's screening, so the plan takes there to be none, and its best test is no advice. "
     "Use the 2024 edition, or give today's screening."
@@ -101,7 +108,8 @@ def check_strategies(country: Country, strategies: Strategies, prices: Mapping[s
             raise InputError(f"There is a price for {name!r}, and no strategy of that name.")
         checks.number(f"The price for {name}", price)
     for name, given in strategies.items():
-        girls, screening = as_strategy(given).vaccination, as_strategy(given).screening
+        girls = as_strategy(given).vaccination
+        screening = as_strategy(given).screening
         if name == AS_TODAY and (girls or screening):
             raise InputError(f"The name {AS_TODAY!r} is kept for what the country does now; choose another.")
         for year in (girls and girls.first_change, screening and screening.year):
@@ -114,7 +122,7 @@ def check_strategies(country: Country, strategies: Strategies, prices: Mapping[s
 
 
 class Plan:
-    """All that a plan says. The arguments are those of `plan`, and arrays by strategy follow the order of `names`."""
+    """All that a plan says. The arguments are those of `plan`, and arrays by strategy follow the order of `ids`."""
 
     def __init__(
         self,
@@ -132,59 +140,70 @@ class Plan:
             raise InputError(
                 "This calibration has the Lao study's screening, which a plan cannot use; calibrate again."
             )
-        self.calibration, self.country = calibration, with_screening_costs(calibration.country)
+        self.calibration = calibration
+        country = with_screening_costs(calibration.country)
+        disability = country.disability._replace(per_wart_episode=GIVEN["warts"]["dalys"])
+        self.country = replace(country, disability=disability)
         self.thresholds = named_thresholds(
-            self.country, None if threshold is None else checks.positive("threshold", threshold)
+            country, None if threshold is None else checks.positive("threshold", threshold)
         )
         self.threshold_name, self.threshold = next(iter(self.thresholds.items()))
         self.budget = None if budget is None else checks.number("budget", budget)
-        self.discount, self.health_discount = discount, health_rate(discount, health_discount)
-        self.own_prices = prices or {}
-        check_strategies(self.country, strategies or {}, self.own_prices)
-        today = Strategy(self.country.today.vaccination, calibration.screening)
-        self.own = {
-            str(name): Choice(given.raised_to(today) if isinstance(given, Floor) else as_strategy(given))
-            for name, given in (strategies or {}).items()
-            if name != AS_TODAY
-        }
-        self.choices = choices(self.country, calibration.screening) | self.own
-        self.names = list(self.choices)
-        self.ledger = self.run(self.names, label="Running strategies")
-        self.cost_by_part = self.priced(self.ledger, self.ledger.discounted, self.names)
-        self.cost, self.effect = self.cost_by_part.sum(axis=-1), self.ledger.extra(-self.ledger.discounted, *DALYS)
-        self.spending = self.priced(self.ledger, self.ledger.first_years, self.names)  # by strategy, year and part
-        self.yearly_cost = self.spending[:, : pricing.BUDGET_YEARS].sum(axis=-1).mean(axis=1)
+        self.discount = discount
+        self.health_discount = health_rate(discount, health_discount)
+        self.today = Strategy(country.today.vaccination, calibration.screening)
+        self.own = self._own_choices(strategies or {}, prices or {})
+        taken = {choice.name for choice in self.own.values()}  # no two rows of the table may have one name
+        built_in = choices(country, calibration.screening)
+        self.choices = {key: choice for key, choice in built_in.items() if choice.name not in taken} | self.own
+        self.ids = list(self.choices)
+        self.valuation = self.valued(self.ids, label="Running strategies")
+        self.ledger = self.valuation.ledger
+        self.cost = extra(self.valuation.cost())
+        self.effect = averted(self.valuation.dalys())
+        self.yearly_cost = yearly_cost(self.valuation.spending())
         self.best = self.best_at(self.threshold, self.budget)
 
-    def run(self, names: Sequence[str], fit: int = 0, changes: Mapping[str, object] = {}, label: str = "") -> Ledger:
-        """The ledger of some strategies, the first of them today's, under a fit and any changes to its `Parameters`."""
-        strategies, rates = [self.choices[name].strategy for name in names], (self.discount, self.health_discount)
+    def _own_choices(self, strategies: Strategies, prices: Mapping[str, float]) -> dict[str, Choice]:
+        check_strategies(self.country, strategies, prices)
+        own = []
+        for name, given in strategies.items():
+            strategy = given.raised_to(self.today) if isinstance(given, Floor) else as_strategy(given)
+            own.append(Choice(strategy, str(name), prices.get(name)))
+        return {choice.id: choice for choice in own if choice.name != AS_TODAY}
+
+    def valued(self, ids: Sequence[str], fit: int = 0, label: str = "", **changes: object) -> Valuation:
+        """Some strategies, the first of them today's, under a fit and any changes to its `Parameters`."""
+        chosen = [self.choices[key] for key in ids]
+        strategies = [choice.strategy for choice in chosen]
         changes = {"one_dose": LASTING, **changes}
 
-        def compute() -> Ledger:
-            return ledger(self.calibration.model(fit).varied(**changes), strategies, *rates, label)
+        def run() -> Ledger:
+            model = self.calibration.model(fit).varied(**changes)
+            return run_strategies(model, strategies, self.health_discount, label)
 
-        return kept(self.calibration, (strategies, rates, fit, changes), compute)
-
-    def priced(self, book: Ledger, counts: Array, names: Sequence[str]) -> Array:
-        """The cost over today's of one of a ledger's arrays, with the part of the cost in place of the item."""
-        costs = self.country.costs
-        spent = counts @ pricing.unit_prices(book.items, costs).T
-        for place, name in enumerate(names):
-            if name in self.own_prices and (girls := self.choices[name].strategy.vaccination):
-                more = self.own_prices[name] - costs.for_vaccine(girls.vaccine).vaccine_price
-                bought = counts[place, ..., book.items.index(OWN_DOSES)] / (1 - costs.wastage)
-                spent[place, ..., pricing.PARTS.index(pricing.VACCINE)] += more * bought
-        return spent - spent[0]
+        ledger = cached_ledger(self.calibration, (strategies, self.health_discount, fit, changes), run)
+        own_prices = {
+            place: OwnPrice(price, strategy.vaccination, YEARS.stop)
+            for place, (strategy, _, price) in enumerate(chosen)
+            if price is not None and strategy.vaccination
+        }
+        return Valuation(ledger, self.country, self.discount, own_prices)
 
     def best_at(self, threshold: float, budget: float | None) -> str:
-        """The best strategy at any threshold and budget."""
-        return self.names[pricing.best_of(self.cost, self.effect, self.yearly_cost, threshold, budget)]
+        """The id of the best strategy at any threshold and budget. Today's wins a tie."""
+        return self.ids[best_within(self.cost, self.effect, threshold, self.yearly_cost, budget)]
 
-    def in_force(self, name: str) -> Strategy:
+    def best_among(self, ids: Iterable[str]) -> str | None:
+        """The best of some strategies, if any of them fits the budget."""
+        rows = self.rows.loc[list(ids)]
+        if not rows["fits"].any():
+            return None
+        return rows.index[best_within(rows["cost"], rows["effect"], self.threshold, rows["yearly_cost"], self.budget)]
+
+    def in_force(self, strategy_id: str) -> Strategy:
         """A strategy, with today's programmes for the parts that it leaves out."""
-        change, today = self.choices[name].strategy, going_on(self.country.today.vaccination)
-        return Strategy(change.vaccination or today, change.screening or self.calibration.screening)
+        return self.choices[strategy_id].strategy.over(self.today)
 
     @property
     def warnings(self) -> list[str]:
@@ -193,27 +212,36 @@ class Plan:
         return [text for text in (self.calibration.warning, unknown, self.country.price_warning("9v")) if text]
 
     @cached_property
-    def table(self) -> pd.DataFrame:
-        """The result of `plan`."""
-        book, girls = self.ledger, [self.in_force(name).vaccination for name in self.names]
-        tests = [choice.strategy.screening and choice.strategy.screening.test for choice in self.choices.values()]
-        years = [elimination_year(self.over_time(name)["incidence"]) for name in self.names]
+    def rows(self) -> pd.DataFrame:
+        """By id: the columns of `table`, with `all_deaths_averted`, `net_benefit`, and whether it `fits` the budget."""
+        girls = [self.in_force(key).vaccination for key in self.ids]
+        screenings = [choice.strategy.screening for choice in self.choices.values()]
+        incidence = self.ledger.total("incidence")[:, : len(YEARS)]
         columns = {
+            "id": self.ids,
             "country": self.country.code,
-            "strategy": self.names,
+            "strategy": [str(choice.name) for choice in self.choices.values()],
             "cost": self.cost,
             "effect": self.effect,
-            "best": [name == self.best for name in self.names],
+            "best": [key == self.best for key in self.ids],
             "yearly_cost": self.yearly_cost,
-            "elimination_year": pd.array(years, dtype="Int64"),
+            "elimination_year": pd.array([elimination_year(pd.Series(each, YEARS)) for each in incidence], "Int64"),
             "vaccine": [each.vaccine if each else "" for each in girls],
             "doses": pd.array([each and each.doses for each in girls], dtype="Int64"),
-            "test": [test.name if isinstance(test, ScreeningTest) else test or "" for test in tests],
-            **{name: book.extra(-book.undiscounted, *starts) for name, starts in AVERTED.items()},
-            "other_cancers_effect": book.extra(-book.discounted, "other dalys"),
-            "warts_effect": book.extra(-book.discounted, "warts dalys"),
+            "test": [each.test_name if each else "" for each in screenings],
+            **{name: averted(self.ledger.total(*item).sum(axis=1)) for name, item in AVERTED.items()},
+            "other_cancers_effect": averted(self.valuation.dalys(OTHER_CANCERS)),
+            "warts_effect": averted(self.valuation.dalys(WARTS)),
+            "net_benefit": net_benefit(self.cost, self.effect, threshold=self.threshold),
+            "fits": fits_budget(self.yearly_cost, self.budget),
         }
-        table = icer_table(pd.DataFrame(columns))[[*FIRST, *(name for name in columns if name not in FIRST)]]
+        columns["all_deaths_averted"] = columns["deaths_averted"] + columns["other_deaths_averted"]
+        return icer_table(pd.DataFrame(columns)).set_index("id")
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """The result of `plan`."""
+        table = self.rows[COLUMNS].reset_index(drop=True)
         table.attrs = {
             "currency": self.country.costs.currency,
             "threshold": self.threshold,
@@ -225,35 +253,38 @@ class Plan:
     def steps(self) -> pd.DataFrame:
         """The way from today to the best strategy, and on past it, along the frontier of what gains health and fits.
 
-        Each row gives its `strategy`, and its `cost`, `effect`, `yearly_cost` and `deaths_averted` (from every cancer)
-        over the row before, or over today. `icer` is their ratio, and `taken` is true up to the best. Where several
-        save money, the way starts at the last; where the best gives up health, it starts there.
+        By id, each row gives its `cost`, `effect`, `yearly_cost` and `deaths_averted` (from every cancer) over the row
+        before, or over today. `icer` is their ratio, and `taken` is true up to the best. Where several save money, the
+        way starts at the last; where the best gives up health, it starts there.
         """
-        rows = self.table.assign(deaths_averted=self.table["deaths_averted"] + self.table["other_deaths_averted"])
-        rows = rows[rows["yearly_cost"] <= (np.inf if self.budget is None else self.budget)]
-        best = rows[rows["best"]].iloc[0]
-        way = icer_table(rows[(rows["effect"] > 0) | rows["best"] | (rows["strategy"] == AS_TODAY)])
-        way = way[(way["status"] == FRONTIER) | way["best"]].set_index("strategy")
-        start = min(way.loc[way["cost"] <= 0, "cost"].max(), best["cost"])
+        rows = self.rows[self.rows["fits"]].assign(deaths_averted=lambda rows: rows["all_deaths_averted"])
+        best_cost = rows.at[self.best, "cost"]
+        way = icer_table(rows[(rows["effect"] > 0) | rows["best"] | (rows.index == TODAY)].reset_index())
+        way = way[(way["status"] == FRONTIER) | way["best"]].set_index("id")
+        start = min(way.loc[way["cost"] <= 0, "cost"].max(), best_cost)
         totals = way.loc[way["cost"] >= start, ["cost", "effect", "yearly_cost", "deaths_averted"]]
-        totals = totals.drop(AS_TODAY) if totals.index[0] == AS_TODAY else totals
+        totals = totals.drop(TODAY) if totals.index[0] == TODAY else totals
         steps = totals - totals.shift(fill_value=0)
-        return steps.assign(icer=steps["cost"] / steps["effect"], taken=totals["cost"] <= best["cost"]).reset_index()
+        return steps.assign(icer=steps["cost"] / steps["effect"], taken=totals["cost"] <= best_cost)
 
-    def over_time(self, name: str) -> pd.DataFrame:
+    def counts(self, strategy_id: str, name: str, *of: str) -> Array:
+        """One strategy's count of an item in each of the first years."""
+        return self.ledger.total(name, *of)[self.ids.index(strategy_id), :FIRST_YEARS]
+
+    def over_time(self, strategy_id: str) -> pd.DataFrame:
         """Cervical `cases` and `deaths` in each year, and the standardised `incidence` per 100,000 women."""
-        return pd.DataFrame(self.ledger.curves[self.names.index(name)].T, pd.Index(YEARS, name="year"), CURVES)
+        place = self.ids.index(strategy_id)
+        curves = {name: self.ledger.total(name)[place, : len(YEARS)] for name in ("cases", "deaths", "incidence")}
+        return pd.DataFrame(curves, pd.Index(YEARS, name="year"))
 
-    def needs(self, name: str) -> pd.DataFrame:
+    def needs(self, strategy_id: str) -> pd.DataFrame:
         """What a strategy takes in each of the first years: its doses and services in all, and its extra spending."""
-        book, place = self.ledger, self.names.index(name)
-        counts = book.first_years[place]
-        services = ["tests", "further_tests", "treatments", "needless_treatments", "visits"]
+        cells = np.s_[self.ids.index(strategy_id), :FIRST_YEARS]
+        counted = ["doses", "tests", "further_tests", "treatments", "needless_treatments", "visits"]
         columns = {
-            "doses": counts[:, book.items.index("doses")],
-            **{service: book.service(counts, service) for service in services},
-            **{f"extra_{part}_cost": spent for part, spent in zip(pricing.PARTS, self.spending[place].T, strict=True)},
-            "extra_cost": self.spending[place].sum(axis=-1),
+            **{name: self.counts(strategy_id, name) for name in counted},
+            **{f"extra_{part}_cost": extra(self.valuation.spending(part))[cells] for part in PARTS},
+            "extra_cost": extra(self.valuation.spending())[cells],
         }
         years = YEARS[:FIRST_YEARS]
         if self.country.health_spending:

@@ -18,10 +18,12 @@ TARGETS = {
 }
 
 
-def against_targets(plan: Plan, name: str) -> pd.Series:
+def against_targets(plan: Plan, strategy_id: str) -> pd.Series:
     """Each of `TARGETS` as a strategy meets it once it is phased in. What is not known is left empty."""
-    girls, screening = plan.in_force(name).vaccination, plan.in_force(name).screening
-    tested, retained = [np.nan, np.nan], np.nan
+    girls = plan.in_force(strategy_id).vaccination
+    screening = plan.in_force(strategy_id).screening
+    tested = [np.nan, np.nan]
+    retained = np.nan
     if screening:
         tests = rounds(screening, screening, np.ones(1), steps=1, every_step=False, strata=1)
         missed = 1 - tests.tested[NEW, :, 0, 0] * (screening.test in plan.calibration.design["finds_infection"])
@@ -32,4 +34,4 @@ def against_targets(plan: Plan, name: str) -> pd.Series:
         )
         retained = lossy.treated[LESION_16_18] / perfect.treated[LESION_16_18] if screening.coverage else np.nan
     vaccinated = girls.coverage if girls and girls.age <= 15 else 0.0
-    return pd.Series([vaccinated, *tested, retained, plan.country.treated_share], list(TARGETS), float, name)
+    return pd.Series([vaccinated, *tested, retained, plan.country.treated_share], list(TARGETS), float)

@@ -1,6 +1,5 @@
 """The run of the static model that a report's sections share."""
 
-from dataclasses import replace
 from functools import cached_property
 
 from hpvkit.analysis.impact import programme_impact
@@ -40,8 +39,7 @@ class Appraisal:
 
     @cached_property
     def what_if(self) -> WhatIf:
-        costs = replace(self.country.costs, vaccine_price=self.dose_price)
-        return WhatIf(replace(self.scenario, country=replace(self.country, costs=costs)), self.without - self.with_it)
+        return WhatIf(self.scenario, self.without, self.with_it)
 
     @cached_property
     def intervals(self) -> Intervals:

@@ -5,11 +5,12 @@ from typing import TYPE_CHECKING
 import pandas as pd
 from IPython.display import display
 
-from hpvkit.analysis.own_strategies import needs_transmission, own_price_extra, priced, static_table, with_today
+from hpvkit.analysis.own_strategies import needs_transmission, priced, static_table, with_today
 from hpvkit.analysis.scenario import Scenario
 from hpvkit.checks import listed
 from hpvkit.economics.decisions import best_strategy
 from hpvkit.economics.frontier import icer_table
+from hpvkit.economics.valuation import OwnPrice
 from hpvkit.formats import money, percent
 from hpvkit.interventions import Screening, Strategy
 from hpvkit.reports.country.appraisal import Appraisal
@@ -31,14 +32,16 @@ def compared(appraisal: Appraisal, dynamic: "DynamicAppraisal | None" = None) ->
 def by_transmission(dynamic: "DynamicAppraisal") -> pd.DataFrame:
     from hpvkit.analysis.dynamic.strategies import against_today, runner, years_of
 
-    scenario, named = dynamic.scenario, with_today(dynamic.scenario)
+    scenario = dynamic.scenario
+    named = with_today(scenario)
     run = runner(dynamic.calibration, years_of(named, dynamic.horizon), follow_up=True)
-    today, rows = run(Strategy()), []
-    for name, strategy in named.items():
-        outcomes = run(strategy)
-        rows.append(against_today([today, outcomes], [name], scenario.country, **scenario.rates))
-        rows[-1][["cost", "vaccination_cost"]] += own_price_extra(scenario, name, outcomes, run.years)
-    return icer_table(pd.concat(rows, ignore_index=True))
+    own_prices = {
+        name: OwnPrice(price, girls, run.years.stop)
+        for name, price in scenario.prices.items()
+        if (girls := named[name].vaccination)
+    }
+    outcomes = map(run, [Strategy(), *named.values()])
+    return icer_table(against_today(outcomes, list(named), scenario.country, **scenario.rates, own_prices=own_prices))
 
 
 def section(appraisal: Appraisal, dynamic: "DynamicAppraisal | None" = None) -> None:

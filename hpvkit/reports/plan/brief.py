@@ -1,111 +1,112 @@
-"""A plan, and what its sections share in telling it."""
+"""A plan, and what its sections share in telling it. Strategies go by their ids."""
 
-from collections.abc import Iterable
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 
-from hpvkit.analysis.planning.asking import plan_for
-from hpvkit.analysis.planning.certainty import Certainty
-from hpvkit.analysis.planning.choices import AS_TODAY
+from hpvkit.analysis.planning.psa import Psa
+from hpvkit.analysis.planning.scenario_plan import plan_for
 from hpvkit.analysis.scenario import Scenario
 from hpvkit.formats import money, number, percent
-from hpvkit.interventions import Strategy
-from hpvkit.reports.plan.changes import capital, changes, offer, when
+from hpvkit.interventions import AS_TODAY, TODAY, Strategy
+from hpvkit.interventions.naming import traits, vaccination_name
+from hpvkit.reports.plan.changes import changes, when
 from hpvkit.reports.wording import discounting
+from hpvkit.text import Text, capital, sentences
 
 MOST_STEPS = 4
 AMOUNTS = ["cost", "effect", "yearly_cost", "all_deaths_averted"]
 
 
 class Brief:
-    """`rows` is the plan's table by strategy, with its `net_benefit` and whether it `fits` the budget."""
-
     def __init__(self, scenario: Scenario) -> None:
-        self.scenario, self.plan = scenario, plan_for(scenario)
-        plan = self.plan
-        self.country, self.best, self.currency = plan.country, plan.best, plan.country.costs.currency
+        self.scenario = scenario
+        self.plan = plan_for(scenario)
+        self.country = self.plan.country
+        self.best = self.plan.best
+        self.rows = self.plan.rows
+        self.currency = self.country.costs.currency
         # Without today's screening, the model cannot tell how much cancer there is for a better test to find.
-        self.names_test = plan.calibration.screening is not None
-        rows = plan.table.set_index("strategy")
-        self.rows = rows.assign(
-            all_deaths_averted=rows["deaths_averted"] + rows["other_deaths_averted"],
-            net_benefit=plan.threshold * rows["effect"] - rows["cost"],
-            fits=rows["yearly_cost"] <= (np.inf if plan.budget is None else plan.budget),
-        )
+        self.names_test = self.plan.calibration.screening is not None
 
     @cached_property
-    def certainty(self) -> Certainty:
-        return Certainty(self.plan)
+    def psa(self) -> Psa:
+        return Psa(self.plan)
 
-    @property
-    def units(self) -> str:
+    def units(self, more: Text | None = None) -> Text:
         """The note on a sheet."""
-        return f"Money in {self.currency}; {discounting(self.scenario)}, except in counts of people and yearly spending"
+        units = Text("Money in {currency}; {discounting}, except in counts of people and yearly spending")
+        return sentences(units.fill(currency=self.currency, discounting=discounting(self.scenario)), more, between=". ")
 
     @property
     def compared(self) -> dict[str, str]:
         """The strategies that a chart shows, by their labels."""
-        return ({} if self.best == AS_TODAY else {"With this plan": self.best}) | {AS_TODAY: AS_TODAY}
+        return {AS_TODAY: TODAY} if self.best == TODAY else {Text("With this plan"): self.best, AS_TODAY: TODAY}
 
     def money(self, amount: float) -> str:
         """An amount that no line break can part from its sign."""
         return money(amount, self.currency).replace(" ", "\N{NO-BREAK SPACE}")
 
-    def chance(self, before: str, after: str) -> float:
-        """That a move is worth making."""
-        return self.certainty.chance(after, before)
+    def name(self, key: str) -> str:
+        return self.plan.choices[key].name
 
-    def label(self, name: str) -> str:
+    def named(self, rows: pd.DataFrame) -> pd.DataFrame:
+        """A table by id, with the strategies' names in their place."""
+        return rows.rename(index=self.name).rename_axis("strategy")
+
+    def label(self, key: str) -> str:
         """A strategy's name, less its test where the plan names no best one."""
-        choice = self.plan.choices[name]
-        if self.names_test or not (choice.screening and (screening := choice.strategy.screening)):
-            return name
-        women = f"screening {when(screening)} for {percent(screening.coverage)} of women"
-        return capital("; ".join(filter(None, [choice.vaccination, women])))
+        strategy = self.plan.choices[key].strategy
+        if self.names_test or key in self.plan.own or not (screening := strategy.screening):
+            return self.name(key)
+        girls = vaccination_name(strategy.vaccination) if strategy.vaccination else None
+        women = Text("screening {when} for {share} of women")
+        women = women.fill(when=when(screening), share=percent(screening.coverage))
+        return capital(sentences(girls, women, between="; "))
 
-    def change(self, before: str, after: str) -> str:
+    def change(self, before: str, after: str) -> Text:
         """What to do to get from one strategy to another."""
         if after in self.plan.own:
-            return f"follow your strategy “{after}”"
+            return Text("follow your strategy “{name}”").fill(name=self.name(after))
+        if after == TODAY:
+            return Text("go on as today")
         words = changes(self.plan.in_force(before), self.plan.in_force(after), name_test=self.names_test)
-        return "go on as today" if after == AS_TODAY else words or f"follow “{self.label(after)}”"
+        return words or Text("follow “{name}”").fill(name=self.label(after))
+
+    def instruction(self, before: str, after: str) -> Text:
+        """That change, as a sentence."""
+        return Text("{change}.").fill(change=capital(self.change(before, after)))
 
     def extra(self, before: str, after: str) -> pd.Series:
         """The `AMOUNTS` of one strategy over another."""
         return (self.rows.loc[after, AMOUNTS] - self.rows.loc[before, AMOUNTS]).astype(float)
 
-    def trade(self, before: str, after: str) -> str:
+    def trade(self, before: str, after: str) -> Text:
         """What a move gains and costs, to follow a subject."""
         cost, effect, _, deaths = self.extra(before, after)
-        health = f"{'averts' if effect >= 0 else 'gives up'} {number(abs(effect), 2)} DALYs"
+        health = Text("averts {dalys} DALYs") if effect >= 0 else Text("gives up {dalys} DALYs")
         if abs(deaths) >= 1.5 and deaths * effect > 0:
-            health = f"averts {people(deaths)} deaths" if deaths > 0 else f"allows {people(-deaths)} more deaths"
+            health = Text("averts {deaths} deaths") if deaths > 0 else Text("allows {deaths} more deaths")
+        health = health.fill(dalys=number(abs(effect), 2), deaths=people(abs(deaths)))
+        if cost * effect <= 0 and cost <= 0:
+            return Text("{health}, and saves money in the long run").fill(health=health)
         if cost * effect <= 0:
-            return f"{health}, and {'saves' if cost <= 0 else 'costs more'} money in the long run"
-        ratio = self.money(cost / effect)
-        return f"{health}, at {ratio} per DALY averted" if effect > 0 else f"{health}, and saves {ratio} per DALY lost"
+            return Text("{health}, and costs more money in the long run").fill(health=health)
+        if effect > 0:
+            return Text("{health}, at {icer} per DALY averted").fill(health=health, icer=self.money(cost / effect))
+        return Text("{health}, and saves {icer} per DALY lost").fill(health=health, icer=self.money(cost / effect))
 
-    def best_among(self, names: Iterable[str]) -> str | None:
-        """The best of some strategies that fits the budget."""
-        rows = self.rows.loc[list(names)]
-        return str(rows.loc[rows["fits"], "net_benefit"].idxmax()) if rows["fits"].any() else None
-
-    def parts(self, name: str) -> list[str]:
+    def parts(self, key: str) -> list[str]:
         """A strategy's vaccination and its screening, as strategies of their own. A user's stays whole."""
-        whole = self.plan.choices[name].strategy
-        parts = [Strategy(whole.vaccination), Strategy(screening=whole.screening)]
-        return [name] if name in self.plan.own else [self._by_strategy[part] for part in parts]
+        whole = self.plan.choices[key].strategy
+        parts = [Strategy(whole.vaccination).id, Strategy(screening=whole.screening).id]
+        return parts if key not in self.plan.own and all(part in self.plan.choices for part in parts) else [key]
 
-    def cuts(self, name: str) -> list[str]:
+    def cuts(self, key: str) -> list[str]:
         """Those of its parts that give up health."""
-        return [part for part in self.parts(name) if self.rows.at[part, "effect"] < 0]
-
-    @cached_property
-    def _by_strategy(self) -> dict[Strategy, str]:
-        return {choice.strategy: name for name, choice in self.plan.choices.items() if name not in self.plan.own}
+        return [part for part in self.parts(key) if self.rows.at[part, "effect"] < 0]
 
     @cached_property
     def steps(self) -> list[tuple[str, str]]:
@@ -113,26 +114,24 @@ class Brief:
 
         A step that a later one would waste is joined to the next, and so are the smallest, until a few are left.
         """
-        way = [AS_TODAY]
-        for name in self.plan.steps.loc[self.plan.steps["taken"], "strategy"]:
-            if name != AS_TODAY and (name == self.best or self._is_on_the_way(name)):
-                way.append(name)
+        taken = self.plan.steps.index[self.plan.steps["taken"]]
+        way = [TODAY, *(key for key in taken if key != TODAY and (key == self.best or self._is_on_the_way(key)))]
         while len(way) - 1 > MOST_STEPS:
             gains = np.diff(self.rows.loc[way, "effect"])
             del way[1 + int(np.argmin(np.minimum(gains[:-1], gains[1:])))]
         return list(pairwise(way))
 
-    def _is_on_the_way(self, name: str) -> bool:
+    def _is_on_the_way(self, key: str) -> bool:
         """Nobody sets up a test in order to replace it, and a catch-up cannot be taken back."""
-        today, here, end = (self.plan.in_force(each) for each in (AS_TODAY, name, self.best))
+        today, here, end = map(self.plan.in_force, (TODAY, key, self.best))
         tests = [each.screening and each.screening.test for each in (today, here, end)]
-        return tests[1] in (tests[0], tests[2]) and offer(here.vaccination).catch_up <= offer(end.vaccination).catch_up
+        keeps_catch_up = traits(here.vaccination).catch_up <= traits(end.vaccination).catch_up
+        return tests[1] in (tests[0], tests[2]) and keeps_catch_up
 
     @property
     def next_step(self) -> str | None:
         """The first strategy on the frontier that is not worth its cost."""
-        steps = self.plan.steps
-        return next(iter(steps.loc[~steps["taken"], "strategy"]), None)
+        return next(iter(self.plan.steps.index[~self.plan.steps["taken"]]), None)
 
 
 def people(count: float) -> str:
@@ -142,3 +141,12 @@ def people(count: float) -> str:
     ('13,000', '3')
     """
     return number(round(count), 2)
+
+
+def rounded(amount: float, digits: int = 3) -> float:
+    """The same for a table, where it stays a number.
+
+    >>> rounded(12_649.2), rounded(-0.3)
+    (12600.0, 0.0)
+    """
+    return round(float(f"{amount:.{digits}g}"), 0) + 0.0

@@ -1,18 +1,21 @@
-"""What a reader must know before she trusts the advice. Each is a lead and a text, given only where it matters."""
+"""What a reader must know before she trusts the advice. Each caution is given only where it matters."""
 
-from hpvkit.analysis.planning.choices import AS_TODAY
+from collections.abc import Iterator
+
 from hpvkit.checks import listed
 from hpvkit.formats import percent
 from hpvkit.inputs import parameters
-from hpvkit.interventions import VACCINE_NAMES, Screening
+from hpvkit.interventions import TODAY, VACCINE_NAMES, Screening
+from hpvkit.interventions.naming import traits
 from hpvkit.models.calibration import LESIONS
-from hpvkit.models.outcomes import priced_as
+from hpvkit.reports.blocks import Caution
 from hpvkit.reports.country.inputs import in_a_sentence
 from hpvkit.reports.plan.brief import Brief, people
-from hpvkit.reports.plan.changes import capital, offer, rounds
-from hpvkit.reports.plan.questions import BOYS, SECOND_DOSE, answers
+from hpvkit.reports.plan.changes import rounds
+from hpvkit.reports.plan.questions import BOYS, SECOND_DOSE, Question, answers
+from hpvkit.text import NOTHING, Text, sentences
 
-Caution = tuple[str, str]
+Cautions = Iterator[Caution]
 MANY_MORE = 1.5  # times as many
 NEAR = 1.5  # times the threshold, which is itself no better known
 FAR_OUT = 0.5  # a mean error
@@ -22,144 +25,147 @@ FACTS = ("burden", "today_vaccination", "today_screening", "opportunity_cost", "
 
 def about_the_advice(brief: Brief) -> list[Caution]:
     """Those that could change what is done, and so stand beside the advice."""
-    found = []
-    if warning := brief.plan.calibration.warning:
-        found.append(("Treat this advice with care.", warning))
-    if not brief.names_test:
-        text = (
-            "There are no data on today’s screening, so the model takes there to be none, and this plan names no best "
-            "test. Where women are screened already, it misjudges what screening adds."
-        )
-        if brief.country.edition == 2020:
-            text += " The 2020 edition also leaves out vaccination so far; use the 2024 edition if you can."
-        found.append(("Today is not known.", text))
-    for more in (_near_miss, _health_given_up, _fewer_boys, _more_warts, _not_on_offer, _borrowed):
-        found += more(brief)
-    return found
+    kinds = (_weak_start, _near_miss, _health_given_up, _fewer_boys, _more_warts, _not_on_offer, _borrowed)
+    return [caution for kind in kinds for caution in kind(brief)]
 
 
 def to_bear_in_mind(brief: Brief) -> list[Caution]:
     """Those of the model's limits that bear on this advice."""
-    return _vaccination_limits(brief) + _screening_limits(brief)
+    return [*_vaccination_limits(brief), *_wider_coverage(brief), *_screening_limits(brief)]
 
 
-def _near_miss(brief: Brief) -> list[Caution]:
+def _weak_start(brief: Brief) -> Cautions:
+    if warning := brief.plan.calibration.warning:
+        yield Caution(Text("Treat this advice with care."), Text("{warning}").fill(warning=warning))
+    if not brief.names_test:
+        text = Text(
+            "There are no data on today’s screening, so the model takes there to be none, and this plan names no best "
+            "test. Where women are screened already, it misjudges what screening adds."
+        )
+        newer = Text("The 2020 edition also leaves out vaccination so far; use the 2024 edition if you can.")
+        yield Caution(Text("Today is not known."), sentences(text, newer if brief.country.edition == 2020 else None))
+
+
+def _near_miss(brief: Brief) -> Cautions:
     """A step just over the threshold that would do more for health than the whole plan does."""
-    if not (name := brief.next_step):
-        return []
-    cost, effect, yearly, _ = brief.extra(brief.best, name)
+    if not (step := brief.next_step):
+        return
+    cost, effect, yearly, _ = brief.extra(brief.best, step)
     if effect < abs(brief.rows.at[brief.best, "effect"]) or cost > NEAR * brief.plan.threshold * effect:
-        return []
-    text = (
-        f"{capital(brief.change(brief.best, name))}. For {brief.money(yearly)} a year, that "
-        f"{brief.trade(brief.best, name)}."
+        return
+    vaccinates = brief.plan.in_force(step).vaccination != brief.plan.in_force(brief.best).vaccination
+    text = sentences(
+        brief.instruction(brief.best, step),
+        Text("For {cost} a year, that {trade}.").fill(cost=brief.money(yearly), trade=brief.trade(brief.best, step)),
+        Text("It counts the vaccine’s whole price, whatever Gavi pays.") if vaccinates and _is_gavi(brief) else None,
     )
-    vaccinates = brief.plan.in_force(name).vaccination != brief.plan.in_force(brief.best).vaccination
-    gavi = " It counts the vaccine’s whole price, whatever Gavi pays." * (vaccinates and _has_gavi_prices(brief))
-    return [("A much larger step only just fails.", text + gavi)]
+    yield Caution(Text("A much larger step only just fails."), text)
 
 
-def _yes_would(brief: Brief, question: str) -> str:
+def _yes_would(brief: Brief, question: Question, words: Text) -> Text:
     """What one of the usual questions says that a yes gains and costs, if it was asked."""
-    pairs = [(each.without, each.with_it) for each in answers(brief) if each.question == question]
-    return brief.trade(*pairs[0]) if pairs else ""
+    pairs = [(answer.without, answer.with_it) for answer in answers(brief) if answer.question is question]
+    return words.fill(trade=brief.trade(*pairs[0])) if pairs else NOTHING
 
 
-def _fewer_boys(brief: Brief) -> list[Caution]:
-    old, new = (offer(brief.plan.in_force(name).vaccination) for name in (AS_TODAY, brief.best))
-    if new.boys >= old.boys:
-        return []
-    text = f"Vaccinating them {trade}. " if (trade := _yes_would(brief, BOYS)) else ""
-    text += "The true gain is greater, since the model has no sex between men. Nor does it weigh fairness."
-    return [("Think twice before leaving out boys.", text)]
+def _fewer_boys(brief: Brief) -> Cautions:
+    if traits(brief.plan.in_force(brief.best).vaccination).boys < traits(brief.plan.in_force(TODAY).vaccination).boys:
+        text = sentences(
+            _yes_would(brief, BOYS, Text("Vaccinating them {trade}.")),
+            Text("The true gain is greater, since the model has no sex between men. Nor does it weigh fairness."),
+        )
+        yield Caution(Text("Think twice before leaving out boys."), text)
 
 
-def _health_given_up(brief: Brief) -> list[Caution]:
+def _health_given_up(brief: Brief) -> Cautions:
     """What a plan that does less than today loses, and the best plan that loses nothing."""
+    plan = brief.plan
     if not (cuts := brief.cuts(brief.best)):
-        return []
-    topics = {part: "screening" if brief.plan.choices[part].screening else "vaccination" for part in cuts}
-    said = [f"The change to {topics[part]} {brief.trade(AS_TODAY, part)}." for part in cuts if part != brief.best]
-    if "screening" in topics.values() and _is_frequent_cytology(brief.plan.calibration.screening):
-        said.append("The model flatters today’s cytology, so the loss from screening is probably overstated.")
-    said.append("That is worth it only if the savings go to other health care.")
-    safe = brief.best_among(name for name in brief.plan.names if not brief.cuts(name)) or AS_TODAY
-    said.append(f"The best plan that gives up nothing is to {brief.change(AS_TODAY, safe)}.")
-    if safe != AS_TODAY:
-        said.append(f"Against today, it {brief.trade(AS_TODAY, safe)}.")
-    return [("It gives up some health.", " ".join(said))]
+        return
+    screens = [part for part in cuts if part not in plan.own and plan.choices[part].strategy.screening]
+    about = {True: Text("The change to screening {trade}."), False: Text("The change to vaccination {trade}.")}
+    said = [about[part in screens].fill(trade=brief.trade(TODAY, part)) for part in cuts if part != brief.best]
+    if screens and _is_frequent_cytology(plan.today.screening):
+        said.append(Text("The model flatters today’s cytology, so the loss from screening is probably overstated."))
+    said.append(Text("That is worth it only if the savings go to other health care."))
+    safe = plan.best_among(key for key in plan.ids if not brief.cuts(key)) or TODAY
+    said.append(Text("The best plan that gives up nothing is to {change}.").fill(change=brief.change(TODAY, safe)))
+    if safe != TODAY:
+        said.append(Text("Against today, it {trade}.").fill(trade=brief.trade(TODAY, safe)))
+    yield Caution(Text("It gives up some health."), sentences(*said))
 
 
-def _more_warts(brief: Brief) -> list[Caution]:
-    best, today = brief.rows.loc[brief.best], brief.rows.loc[AS_TODAY]
-    if best["vaccine"] != "2v" or today["vaccine"] in ("", "2v") or best["warts_averted"] > -1.5:
-        return []
-    text = f"That means {people(-best['warts_averted'])} more episodes, whose cost and harm are counted."
-    return [("The 2-valent vaccine does not prevent warts.", text)]
+def _more_warts(brief: Brief) -> Cautions:
+    vaccine, averted = brief.rows.loc[brief.best, ["vaccine", "warts_averted"]]
+    if vaccine == "2v" and brief.rows.at[TODAY, "vaccine"] not in ("", "2v") and averted <= -1.5:
+        text = Text("That means {count} more episodes, whose cost and harm are counted.").fill(count=people(-averted))
+        yield Caution(Text("The 2-valent vaccine does not prevent warts."), text)
 
 
-def _has_gavi_prices(brief: Brief) -> bool:
+def _is_gavi(brief: Brief) -> bool:
     return any(source.gavi for source in brief.country.sources.values())
 
 
-def nine_valent_is_on_offer(brief: Brief) -> bool:
-    """False where it has the price that stands in for one through Gavi, and the user has given none."""
-    stand_in = parameters.values("2024_vaccine_prices")["gavi"]["9v"]["cost"]
-    return not (brief.country.costs.vaccine_prices.get("9v") == stand_in and _has_gavi_prices(brief))
-
-
-def _not_on_offer(brief: Brief) -> list[Caution]:
+def _not_on_offer(brief: Brief) -> Cautions:
+    """The best plan buys the 9-valent vaccine at the price that stands in for one through Gavi."""
     rows = brief.rows
-    if rows.at[brief.best, "vaccine"] != "9v" or brief.best in brief.plan.own_prices or nine_valent_is_on_offer(brief):
-        return []
-    price = brief.money(brief.country.costs.vaccine_prices["9v"])
-    text = f"UNICEF lists none for Gavi’s countries; {price} a dose is its lowest for others."
-    if other := brief.best_among(rows.index[rows["vaccine"] != "9v"]):
+    stand_in = parameters.values("2024_vaccine_prices")["gavi"]["9v"]["cost"]
+    guessed = _is_gavi(brief) and brief.country.costs.vaccine_prices.get("9v") == stand_in
+    if not guessed or rows.at[brief.best, "vaccine"] != "9v" or brief.plan.choices[brief.best].own_price is not None:
+        return
+    text = Text("UNICEF lists none for Gavi’s countries; {price} a dose is its lowest for others.")
+    said = [text.fill(price=brief.money(stand_in))]
+    if other := brief.plan.best_among(rows.index[rows["vaccine"] != "9v"]):
         deaths = rows.at[other, "all_deaths_averted"]
-        text += f" If it cannot be had, {brief.change(brief.best, other)}"
-        text += f": that plan averts {people(deaths)} deaths." if deaths >= 1.5 else "."
-    return [("The 9-valent price is a guess.", text)]
+        text = Text("If it cannot be had, {change}: that plan averts {deaths} deaths.")
+        text = text if deaths >= 1.5 else Text("If it cannot be had, {change}.")
+        said.append(text.fill(change=brief.change(brief.best, other), deaths=people(deaths)))
+    yield Caution(Text("The 9-valent price is a guess."), sentences(*said))
 
 
-def _borrowed(brief: Brief) -> list[Caution]:
+def _borrowed(brief: Brief) -> Cautions:
     borrowed = {name.replace("vaccine_prices", "vaccine_price") for name in brief.country.fallbacks}
-    found = []
-    for lead, names in (("Some costs are borrowed or assumed:", COSTS), ("Some facts are estimated:", FACTS)):
+    leads = {Text("Some costs are borrowed or assumed:"): COSTS, Text("Some facts are estimated:"): FACTS}
+    for lead, names in leads.items():
         if named := [in_a_sentence(name) for name in names if name in borrowed]:
-            found.append((lead, f"{listed(named)}. Check them against your own."))
-    return found
+            yield Caution(lead, Text("{inputs}. Check them against your own.").fill(inputs=listed(named)))
 
 
-def _vaccination_limits(brief: Brief) -> list[Caution]:
-    costs, found = brief.country.costs, []
-    today, girls = (brief.plan.in_force(name).vaccination for name in (AS_TODAY, brief.best))
-    old, new = offer(today), offer(girls)
-    prices = {costs.for_vaccine(vaccine).vaccine_price for vaccine in VACCINE_NAMES}
+def _vaccination_limits(brief: Brief) -> Cautions:
+    girls = brief.plan.in_force(brief.best).vaccination
+    prices = {brief.country.costs.price_of(vaccine) for vaccine in VACCINE_NAMES}
     if not brief.country.other_cancers:
-        text = "There are no data here on HPV’s other cancers, so vaccination is undervalued, above all of boys."
-        found.append(("Only cervical cancer and warts are counted.", text))
-    if len(prices) == 1 and new.types == 9 != old.types:
-        text = (
-            f"All are charged at {brief.money(prices.pop())} a dose, which favours the 9-valent. It usually costs more."
+        text = Text("There are no data here on HPV’s other cancers, so vaccination is undervalued, above all of boys.")
+        yield Caution(Text("Only cervical cancer and warts are counted."), text)
+    if len(prices) == 1 and traits(girls).types == 9 != traits(brief.plan.in_force(TODAY).vaccination).types:
+        text = Text(
+            "All are charged at {price} a dose, which favours the 9-valent. It usually costs more. A scenario file can "
+            "give each its own."
         )
-        found.append(("Every vaccine has the same price here.", f"{text} A scenario file can give each its own."))
-    if new.doses == 1:
-        text = "WHO allows it up to age 20, but asks for two or three with HIV, which the plan does not cost. "
-        text += "One is taken to protect for life."
-        text += f" A second {trade}." if (trade := _yes_would(brief, SECOND_DOSE)) else ""
-        found.append(("One dose is off label.", text))
+        yield Caution(Text("Every vaccine has the same price here."), text.fill(price=brief.money(prices.pop())))
+    if traits(girls).doses == 1:
+        text = sentences(
+            Text("WHO allows it up to age 20, but asks for two or three with HIV, which the plan does not cost."),
+            Text("One is taken to protect for life."),
+            _yes_would(brief, SECOND_DOSE, Text("A second {trade}.")),
+        )
+        yield Caution(Text("One dose is off label."), text)
     if girls and girls.last_year and brief.best in brief.plan.own:
-        found.append(
-            (f"Vaccination stops after {girls.last_year}.", "Your strategy says so; leave out its years to go on.")
-        )
-    return found
+        lead = Text("Vaccination stops after {year}.").fill(year=girls.last_year)
+        yield Caution(lead, Text("Your strategy says so; leave out its years to go on."))
 
 
-def colposcopies(brief: Brief, name: str) -> float:
-    """In a strategy's first ten years."""
-    book = brief.plan.ledger
-    counts = book.first_years[brief.plan.names.index(name)].sum(axis=0)
-    return float(sum(count for item, count in zip(book.items, counts, strict=True) if priced_as(item) == "colposcopy"))
+def _wider_coverage(brief: Brief) -> Cautions:
+    today = brief.plan.in_force(TODAY)
+    best = brief.plan.in_force(brief.best)
+    whom = []
+    if traits(best.vaccination).girls > traits(today.vaccination).girls:
+        whom.append(Text("girls"))
+    if best.screening and best.screening.coverage > (today.screening.coverage if today.screening else 0):
+        whom.append(Text("women"))
+    if whom:
+        text = Text("The last {whom} reached are costed like the first, with nothing for starting up or for outreach.")
+        yield Caution(Text("Wider coverage may cost more."), text.fill(whom=listed(whom)))
 
 
 def _is_frequent_cytology(women: Screening | None) -> bool:
@@ -168,44 +174,36 @@ def _is_frequent_cytology(women: Screening | None) -> bool:
     return women.interval < 5 and women.coverage > 0.25
 
 
-def _screening_limits(brief: Brief) -> list[Caution]:
-    plan, found = brief.plan, []
-    today, best = plan.in_force(AS_TODAY), plan.in_force(brief.best)
-    new = plan.choices[brief.best].strategy.screening
-    more_women = new and new.coverage > (today.screening.coverage if today.screening else 0)
-    more_girls = offer(best.vaccination).girls > offer(today.vaccination).girls
-    if whom := ["girls"] * more_girls + ["women"] * bool(more_women):
-        text = (
-            f"The last {listed(whom)} reached are costed like the first, with nothing for starting up or for outreach."
+def _screening_limits(brief: Brief) -> Cautions:
+    plan = brief.plan
+    if not (new := plan.choices[brief.best].strategy.screening):
+        return
+    if not new.triage and new.treatment != "colposcopy" and new.test in ("via", "hpv_dna"):
+        share = plan.counts(brief.best, "needless_treatments").sum() / plan.counts(brief.best, "treatments").sum()
+        text = Text(
+            "Women are treated on one test’s result, and {share} of those treated have no precancer. Their treatment "
+            "is costed, but DALYs leave out its harm."
         )
-        found.append(("Wider coverage may cost more.", text))
-    if new and not new.triage and new.treatment != "colposcopy" and new.test in ("via", "hpv_dna"):
-        needs = plan.needs(brief.best).sum()
-        text = (
-            f"Women are treated on one test’s result, and {needs['needless_treatments'] / needs['treatments']:.0%} of "
-            "those treated have no precancer. Their treatment is costed, but DALYs leave out its harm."
+        yield Caution(Text("Many treatments are needless."), text.fill(share=f"{share:.0%}"))
+    now, planned = (plan.counts(key, "diagnostics", "colposcopy").sum() for key in (TODAY, brief.best))
+    if new.treatment == "colposcopy" and planned > MANY_MORE * now > 0:
+        text = Text(
+            "It takes {planned} in ten years, against {now} as today. They are costed, but DALYs leave out their harm, "
+            "and clinics may not have room. Triage, or a stricter one, needs fewer."
         )
-        found.append(("Many treatments are needless.", text))
-    now, planned = (colposcopies(brief, name) for name in (AS_TODAY, brief.best))
-    if new and new.treatment == "colposcopy" and planned > MANY_MORE * now > 0:
-        text = (
-            f"It takes {people(planned)} in ten years, against {people(now)} as today. They are costed, but DALYs "
-            "leave out their harm, and clinics may not have room. Triage, or a stricter one, needs fewer."
-        )
-        found.append(("Many more women have a colposcopy.", text))
-    if new and new.test == "via" and rounds(new) > 1 and brief.names_test:
-        text = "Its errors are taken to be independent, but a lesion that is missed once is often missed again."
-        found.append(("Repeated VIA is flattered.", text))
-    if new and any(map(_is_frequent_cytology, (today.screening, new))):
-        text = (
+        yield Caution(Text("Many more women have a colposcopy."), text.fill(planned=people(planned), now=people(now)))
+    if new.test == "via" and rounds(new) > 1 and brief.names_test:
+        text = Text("Its errors are taken to be independent, but a lesion that is missed once is often missed again.")
+        yield Caution(Text("Repeated VIA is flattered."), text)
+    if any(map(_is_frequent_cytology, (plan.today.screening, new))):
+        text = Text(
             "Its errors are taken to be independent, so here cytology every 3 years can prevent more deaths than "
             "an HPV test every 5. Studies of the USA and Brazil find the reverse."
         )
-        found.append(("Frequent cytology is flattered.", text))
-    if new and (miss := plan.calibration.fits[0].errors.get(LESIONS, 0)) > FAR_OUT:
-        text = (
-            f"The model misses the region’s surveys of it by {percent(round(miss, 2))} on average, so the counts of "
-            "treatments, and the best ages to screen, are rough."
+        yield Caution(Text("Frequent cytology is flattered."), text)
+    if (miss := plan.calibration.fits[0].errors.get(LESIONS, 0)) > FAR_OUT:
+        text = Text(
+            "The model misses the region’s surveys of it by {miss} on average, so the counts of treatments, and the "
+            "best ages to screen, are rough."
         )
-        found.append(("Precancer is fitted poorly.", text))
-    return found
+        yield Caution(Text("Precancer is fitted poorly."), text.fill(miss=percent(round(miss, 2))))

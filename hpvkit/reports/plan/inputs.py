@@ -9,20 +9,40 @@ from hpvkit import __version__
 from hpvkit.formats import percent
 from hpvkit.inputs import parameters
 from hpvkit.interventions import THIS_YEAR, Vaccination
+from hpvkit.reports.blocks import Blocks, Folded, Paragraph, Sheet, Table
 from hpvkit.reports.country.appraisal import Appraisal
 from hpvkit.reports.country.inputs import input_table
 from hpvkit.reports.country.record import record_table
 from hpvkit.reports.plan.brief import Brief
-from hpvkit.reports.sections import Sheet, once, paragraph, show
 from hpvkit.reports.wording import discounting
-from hpvkit.views.tables import table
+from hpvkit.text import Text
 
 OF_A_REPORT = ("Efficacy", "Uncertainty intervals", "Programme", "Random draws")  # rows that a plan has no use for
 
 
-@once
-def _appraisal(brief: Brief) -> Appraisal:
-    return Appraisal(replace(brief.scenario, country=brief.country, vaccination=Vaccination(last_year=THIS_YEAR)))
+def section(brief: Brief, options: dict[str, object]) -> Blocks:
+    calibration = brief.plan.calibration
+    misses = ", ".join(f"{name} {percent(round(error, 2))}" for name, error in calibration.fits[0].errors.items())
+    text = Text(
+        "The figures come from hpvkit {version}’s transmission model, with {discounting}. It is fitted to local cancer "
+        "rates and the region’s surveys, and its mean errors are: {misses}. The workbook beside this page has every "
+        "number."
+    )
+    yield Paragraph(text.fill(version=__version__, discounting=discounting(brief.scenario), misses=misses))
+    appraisal = Appraisal(replace(brief.scenario, country=brief.country, vaccination=Vaccination(last_year=THIS_YEAR)))
+    inputs, record = (
+        rows[~rows.iloc[:, 0].isin(OF_A_REPORT)] for rows in (input_table(appraisal), record_table(appraisal, options))
+    )
+    fallbacks = Text("Money in {money}. FALLBACK marks what is borrowed or assumed").fill(money=brief.currency)
+    for sheet in (
+        Sheet("Inputs", fallbacks, inputs),
+        Sheet("Assumptions", Text("The same in every plan. † marks a source read at second hand"), _assumptions()),
+        Sheet("Fit", Text("Rates are per 100,000 women a year; the rest are shares"), calibration.table()),
+        Sheet("Record", Text("What is needed to make this plan again"), record),
+    ):
+        note = Paragraph(Text("{note}.").fill(note=sheet.note))
+        yield Folded(Text("{name}").fill(name=sheet.name), [note, Table(sheet.rows)])
+        yield sheet
 
 
 def _assumptions() -> pd.DataFrame:
@@ -41,28 +61,3 @@ def _plainly(value: object) -> str:
 
 def _basis(entry: Mapping[str, str]) -> str:
     return entry.get("source") or f"Assumed: {entry['assumption']}"
-
-
-def sheets(brief: Brief, options: dict[str, object]) -> dict[str, Sheet]:
-    inputs, record = (
-        rows[~rows.iloc[:, 0].isin(OF_A_REPORT)]
-        for rows in (input_table(_appraisal(brief)), record_table(_appraisal(brief), options))
-    )
-    return {
-        "Inputs": Sheet(f"Money in {brief.currency}. FALLBACK marks what is borrowed or assumed", inputs),
-        "Assumptions": Sheet("The same in every plan. † marks a source read at second hand", _assumptions()),
-        "Fit": Sheet("Rates are per 100,000 women a year; the rest are shares", brief.plan.calibration.table()),
-        "Record": Sheet("What is needed to make this plan again", record),
-    }
-
-
-def section(brief: Brief, options: dict[str, object]) -> None:
-    errors = brief.plan.calibration.fits[0].errors
-    misses = ", ".join(f"{name} {percent(round(error, 2))}" for name, error in errors.items())
-    paragraph(
-        f"The figures come from hpvkit {__version__}’s transmission model, with {discounting(brief.scenario)}. It is "
-        f"fitted to local cancer rates and the region’s surveys, and its mean errors are: {misses}. "
-        "The workbook beside this page has every number."
-    )
-    for name, (note, rows) in sheets(brief, options).items():
-        show('<details class="record"><summary>{}</summary><p>{}.</p>{}</details>', name, note, table(rows).markup)

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from hpvkit.analysis.planning.asking import check_plannable, plan_for
-from hpvkit.analysis.planning.certainty import Certainty
+from hpvkit.analysis.planning.psa import Psa
+from hpvkit.analysis.planning.scenario_plan import check_plannable, plan_for
 from hpvkit.checks import listed
 from hpvkit.files import BUNDLE
 from hpvkit.formats import number
@@ -50,5 +50,5 @@ COUNTRY_PLAN = Kind(
     options=PLAN,
     check=check_plannable,
     index=INDEX,
-    prepare=lambda scenario: Certainty(plan_for(scenario)),
+    prepare=lambda scenario: Psa(plan_for(scenario)),
 )

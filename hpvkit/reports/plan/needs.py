@@ -1,35 +1,20 @@
 """What the plan takes, year by year."""
 
 import pandas as pd
-from IPython.display import display
 
-from hpvkit.analysis.planning.choices import AS_TODAY, GIVEN
+from hpvkit.analysis.planning.choices import GIVEN
 from hpvkit.formats import percent
-from hpvkit.reports.plan.brief import Brief, people
-from hpvkit.reports.plan.changes import offer
-from hpvkit.reports.plan.figures import rounded
-from hpvkit.reports.sections import Sheet, paragraph
-from hpvkit.views.tables import table
+from hpvkit.interventions import TODAY
+from hpvkit.interventions.naming import traits
+from hpvkit.reports.blocks import Blocks, Paragraph, Sheet, Table
+from hpvkit.reports.plan.brief import Brief, people, rounded
+from hpvkit.text import NOTHING, Text, sentences
 
 
-def section(brief: Brief) -> None:
-    plan = brief.plan
-    needs, today = plan.needs(brief.best), plan.needs(AS_TODAY).sum()
-    total, peak = needs.sum(), needs["extra_cost"].idxmax()
-    text = f"Over ten years it takes {people(total['doses'])} doses and {people(total['tests'])} screening tests"
-    if brief.best != AS_TODAY:
-        text += f", against {people(today['doses'])} and {people(today['tests'])} as today"
-    text += "."
-    if (most := needs.at[peak, "extra_cost"]) > 0:
-        text += f" Extra spending is highest in {peak}, at {brief.money(most)}"
-        text += (
-            ", which is over the budget: that limits the mean of five years." if most > (plan.budget or most) else "."
-        )
-    if brief.best != AS_TODAY and brief.best not in plan.own:
-        years = [GIVEN[part]["phase_in"] for part in ("vaccination", "screening")]
-        text += " Changes take {} years for vaccine coverage, and {} for screening.".format(*years)
-        text += " The catch-up is in the first year." * bool(offer(plan.in_force(brief.best).vaccination).catch_up)
-    paragraph(f"{text} Money is the whole cost, whoever pays it, less what is saved on treatment.")
+def section(brief: Brief) -> Blocks:
+    needs = brief.plan.needs(brief.best)
+    whole_cost = Text("Money is the whole cost, whoever pays it, less what is saved on treatment.")
+    yield Paragraph(sentences(_totals(brief), _peak(brief, needs["extra_cost"]), _pace(brief), whole_cost))
     shown = pd.DataFrame(
         {
             "Doses": needs["doses"],
@@ -43,11 +28,44 @@ def section(brief: Brief) -> None:
     if "government_health_spending" in needs:
         shares = needs["extra_cost"] / needs["government_health_spending"]
         shown["Of government health spending"] = shares.map(percent)
-    display(table(shown.rename_axis("Year"), f"By year ({brief.currency}, not discounted)", digits=1))
+    caption = Text("By year ({money}, not discounted)").fill(money=brief.currency)
+    yield Table(shown.rename_axis("Year"), caption, digits=1)
     if "government_health_spending" not in needs:
-        paragraph("There is no figure here for government health spending; a scenario file can give one.", "small")
+        text = Text("There is no figure here for government health spending; a scenario file can give one.")
+        yield Paragraph(text, "small")
+    note = Text("Money in {money}, not discounted, and over today's; doses and services are in all")
+    yield Sheet("Needs", note.fill(money=brief.currency), needs)
 
 
-def sheets(brief: Brief) -> dict[str, Sheet]:
-    note = f"Money in {brief.currency}, not discounted, and over today's; doses and services are in all"
-    return {"Needs": Sheet(note, brief.plan.needs(brief.best))}
+def _totals(brief: Brief) -> Text:
+    words = Text("Over ten years it takes {doses} doses and {tests} screening tests.")
+    if brief.best != TODAY:
+        words = Text(
+            "Over ten years it takes {doses} doses and {tests} screening tests, against {doses_today} and "
+            "{tests_today} as today."
+        )
+    planned = {name: people(brief.plan.counts(brief.best, name).sum()) for name in ("doses", "tests")}
+    today = {f"{name}_today": people(brief.plan.counts(TODAY, name).sum()) for name in planned}
+    return words.fill(**planned, **today)
+
+
+def _peak(brief: Brief, spending: pd.Series) -> Text:
+    most = spending.max()
+    words = Text("Extra spending is highest in {year}, at {most}.")
+    if most > (brief.plan.budget or most):
+        words = Text(
+            "Extra spending is highest in {year}, at {most}, which is over the budget: that limits the mean of five "
+            "years."
+        )
+    return words.fill(year=spending.idxmax(), most=brief.money(most)) if most > 0 else NOTHING
+
+
+def _pace(brief: Brief) -> Text:
+    if brief.best == TODAY or brief.best in brief.plan.own:
+        return NOTHING
+    words = Text("Changes take {vaccination} years for vaccine coverage, and {screening} for screening.")
+    catch_up = traits(brief.plan.in_force(brief.best).vaccination).catch_up
+    return sentences(
+        words.fill(**{part: GIVEN[part]["phase_in"] for part in ("vaccination", "screening")}),
+        Text("The catch-up is in the first year.") if catch_up else None,
+    )

@@ -1,4 +1,5 @@
-// Redo a plan's choice as its sliders move. It follows pricing.best_of and icer_table, and a test holds it to them.
+// Redo a plan's choice as its sliders move. It is handed counts, prices and words, and knows nothing of what they are.
+// It follows best_within and icer_table, and a test holds it to them.
 (() => {
   const form = document.getElementById("plan-sliders");
   const sentence = document.getElementById("plan-sentence");
@@ -10,17 +11,16 @@
   // A box shows its figure rounded, so while it is untouched the plan's own is used.
   function setting(name) {
     const box = form.elements[name];
-    const value = box.value === box.defaultValue ? plan.own[name] : box.value;
+    const value = !box || box.value === box.defaultValue ? plan.settings[name] : box.value;
     return value === "" && name === "budget" ? Infinity : Number(value);
   }
 
   function choose(threshold, budget) {
-    const moves = Object.entries(plan.levers).map(([name, slopes]) => [setting(name) - plan.own[name], slopes]);
-    const repriced = (amount, place) =>
-      moves.reduce((sum, [move, slopes]) => sum + move * slopes[amount][place], plan[amount][place]);
+    const purchases = Object.entries(plan.counts).map(([name, counts]) => [setting(name), counts]);
+    const spent = (period, place) => purchases.reduce((sum, [price, counts]) => sum + price * counts[period][place], 0);
     const all = plan.names.map((name, place) => {
-      const yearly = repriced("yearly", place);
-      return { name, place, yearly, cost: repriced("cost", place), effect: plan.effect[place], fits: yearly <= budget };
+      const yearly = spent("yearly", place);
+      return { name, place, yearly, cost: spent("cost", place), effect: plan.effect[place], fits: yearly <= budget };
     });
     const fitting = all.filter((each) => each.fits);
     const benefit = (each) => threshold * each.effect - each.cost;
@@ -45,14 +45,15 @@
   }
   const money = (value) => `${plan.sign}\u00a0${value < 100 ? value.toFixed(2) : number(value)}`;
 
+  const words = (key, values) => plan.words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
+
   function say({ best }, threshold, budget) {
-    const limit = budget < Infinity ? ` and a budget of ${money(budget)} a year` : "";
+    const lead = words(budget < Infinity ? "bestWithin" : "best", { threshold: money(threshold), budget: money(budget) });
     const deaths = Math.round(plan.deaths[best.place]);
-    const health = deaths < 0 ? `allows ${number(-deaths, 2)} more deaths` : `averts ${number(deaths, 2)} deaths`;
-    const spending = `${money(Math.abs(best.yearly))} ${best.yearly > 0 ? "more" : "less"} a year at first`;
+    const health = words(deaths < 0 ? "allows" : "averts", { deaths: number(Math.abs(deaths), 2) });
+    const spending = words(best.yearly > 0 ? "more" : "less", { amount: money(Math.abs(best.yearly)) });
     const name = Object.assign(document.createElement("b"), { textContent: plan.labels[best.place] });
-    const outcome = best.place === TODAY ? "No change that fits is worth its cost." : `It ${health}, for ${spending}.`;
-    sentence.replaceChildren(`At ${money(threshold)} per DALY${limit}, the best strategy is: `, name, `. ${outcome}`);
+    sentence.replaceChildren(lead, name, ". ", words(best.place === TODAY ? "noChange" : "outcome", { health, spending }));
   }
 
   function shape(tag, attributes, ...children) {
@@ -81,24 +82,24 @@
     const x = axis(shown.map((each) => each.effect), left, width - 8, width / 100);
     const y = axis(shown.map((each) => each.cost), bottom, top, 6);
     const tick = (value) => number(value, 3, "compact", "short");
-    const text = (words, across, down, anchor, kind = "") =>
-      shape("text", { x: across, y: down, "text-anchor": anchor, class: kind }, words);
+    const text = (content, across, down, anchor, kind = "") =>
+      shape("text", { x: across, y: down, "text-anchor": anchor, class: kind }, content);
     const line = (points, kind) =>
       shape("polyline", { points: points.map((each) => `${x(each.effect)},${y(each.cost)}`).join(" "), class: kind });
     const dot = (each, r, kind) =>
       shape("circle", { cx: x(each.effect), cy: y(each.cost), r, class: kind }, shape("title", {}, each.name));
     const tangent = [x.low, x.high].map((effect) => ({ effect, cost: best.cost + threshold * (effect - best.effect) }));
-    const label = (each, words, rise) =>
-      text(words, x(each.effect), y(each.cost) + rise, x(each.effect) > width - 50 ? "end" : "middle", "named");
+    const label = (each, content, rise) =>
+      text(content, x(each.effect), y(each.cost) + rise, x(each.effect) > width - 50 ? "end" : "middle", "named");
     const plot = { x: left, y: top, width: width - 8 - left, height: bottom - top };
     const picture = shape(
       "svg",
-      { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "The cost and the health gain of each strategy" },
+      { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": words("picture") },
       ...y.ticks.map((cost) => line([{ effect: x.low, cost }, { effect: x.high, cost }], cost ? "grid" : "zero")),
       ...y.ticks.map((cost) => text(tick(cost), left - 6, y(cost) + 4, "end")),
       ...x.ticks.map((effect) => text(tick(effect), x(effect), bottom + 16, "middle")),
-      text(`Net cost, discounted (${plan.sign})`, 0, 12, "start"),
-      text("DALYs averted, discounted", width - 8, height - 4, "end"),
+      text(words("costAxis", plan), 0, 12, "start"),
+      text(words("effectAxis"), width - 8, height - 4, "end"),
       shape(
         "svg", // an inner one clips what falls outside
         { ...plot, viewBox: Object.values(plot).join(" ") },
@@ -109,8 +110,8 @@
         dot(all[TODAY], 5, "today"),
         dot(best, 7, "best"),
       ),
-      ...(best.place === TODAY ? [] : [label(all[TODAY], "Today", -11)]),
-      label(best, best.place === TODAY ? "Best: today" : "Best", 22),
+      ...(best.place === TODAY ? [] : [label(all[TODAY], words("todayDot"), -11)]),
+      label(best, words(best.place === TODAY ? "bothDot" : "bestDot"), 22),
     );
     figure.replaceChildren(picture);
   }
@@ -118,7 +119,7 @@
   function redo() {
     const wrong = boxes.find((box) => !box.validity.valid || (box.value === "" && box.name !== "budget"));
     if (wrong) {
-      sentence.textContent = `${wrong.labels[0].textContent}: give a number, of ${number(Number(wrong.min))} or more.`;
+      sentence.textContent = words("wrong", { label: wrong.labels[0].textContent, least: number(Number(wrong.min)) });
       figure.replaceChildren();
       return;
     }

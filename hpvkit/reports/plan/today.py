@@ -1,39 +1,44 @@
 """Where the plan starts from."""
 
-from hpvkit.analysis.planning.choices import AS_TODAY
 from hpvkit.formats import number, percent
-from hpvkit.interventions import THIS_YEAR
+from hpvkit.interventions import THIS_YEAR, TODAY
+from hpvkit.interventions.naming import traits
+from hpvkit.reports.blocks import Blocks, Paragraph
 from hpvkit.reports.plan.brief import Brief, people
-from hpvkit.reports.plan.changes import offer, screening_test, when
-from hpvkit.reports.sections import paragraph
+from hpvkit.reports.plan.changes import screening_test, when
 from hpvkit.reports.wording import knows_today, routine, screening_today, vaccination_today
+from hpvkit.text import Text, sentences
+
+UNKNOWN = Text("not known, and taken to be none")
+ESTIMATED = Text("(estimated)")
 
 
-def vaccination(brief: Brief) -> str:
+def section(brief: Brief) -> Blocks:
+    country = brief.country
+    cases, deaths, incidence = brief.plan.over_time(TODAY).loc[THIS_YEAR]
+    burden = Text(
+        "The model gives {cases} new cervical cancers and {deaths} deaths in {year}: {rate} cases per 100,000 women, "
+        "standardised for age."
+    ).fill(cases=people(cases), deaths=people(deaths), year=THIS_YEAR, rate=number(incidence, 2))
+    unknown = Text("There are no data here on vaccination so far.")
+    compared = Text("The plan compares {count} changes with going on like this.").fill(count=len(brief.plan.ids) - 1)
+    so_far = vaccination_today(country) if knows_today(country) else unknown
+    yield Paragraph(sentences(burden, so_far, screening_today(country), compared))
+
+
+def vaccination(brief: Brief) -> Text:
     """Today's vaccination, in a few words."""
-    girls = brief.plan.in_force(AS_TODAY).vaccination
+    girls = brief.plan.in_force(TODAY).vaccination
     if not knows_today(brief.country):
-        return "not known, and taken to be none"
-    words = routine(girls) if girls and offer(girls).girls else "no routine programme on record"
-    return words + " (estimated)" * bool(girls and "today_vaccination" in brief.country.fallbacks)
+        return UNKNOWN
+    words = routine(girls) if girls and traits(girls).girls else Text("no routine programme on record")
+    return sentences(words, ESTIMATED if girls and "today_vaccination" in brief.country.fallbacks else None)
 
 
-def screening(brief: Brief) -> str:
+def screening(brief: Brief) -> Text:
     """Today's screening, in a few words."""
-    if (women := brief.plan.calibration.screening) is None:
-        return "not known, and taken to be none"
-    words = (
-        f"{percent(women.coverage)} of women {when(women)}, using {screening_test(women)}" if women.coverage else "none"
-    )
-    return words + " (estimated)" * ("today_screening" in brief.country.fallbacks)
-
-
-def section(brief: Brief) -> None:
-    country, now = brief.country, brief.plan.over_time(AS_TODAY).loc[THIS_YEAR]
-    so_far = vaccination_today(country) if knows_today(country) else "There are no data here on vaccination so far."
-    paragraph(
-        f"The model gives {people(now['cases'])} new cervical cancers and {people(now['deaths'])} "
-        f"deaths in {THIS_YEAR}: {number(now['incidence'], 2)} cases per 100,000 women, standardised for age. "
-        f"{so_far} {screening_today(country)} "
-        f"The plan compares {len(brief.plan.names) - 1} changes with going on like this."
-    )
+    if (women := brief.plan.today.screening) is None:
+        return UNKNOWN
+    words = Text("{share} of women {when}, using {test}") if women.coverage else Text("none")
+    words = words.fill(share=percent(women.coverage), when=when(women), test=screening_test(women))
+    return sentences(words, ESTIMATED if "today_screening" in brief.country.fallbacks else None)

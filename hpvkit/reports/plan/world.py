@@ -4,9 +4,10 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from hpvkit.analysis.planning.choices import AS_TODAY
+from hpvkit.interventions import TODAY
+from hpvkit.interventions.naming import traits
 from hpvkit.reports.plan.brief import Brief
-from hpvkit.reports.plan.changes import capital, offer
+from hpvkit.text import capital
 
 if TYPE_CHECKING:
     import altair as alt
@@ -21,24 +22,25 @@ START, VACCINATE, SCREEN, LESS, STAY = KINDS = {
 }
 
 
-def kind_of_step(brief: Brief, name: str) -> str:
+def kind_of_step(brief: Brief, key: str) -> str:
     """One of `KINDS`, for a move from today. One with two parts goes by the part that gains more health."""
-    if name == AS_TODAY or brief.rows.at[name, "effect"] < 0:
-        return STAY if name == AS_TODAY else LESS
-    chief = brief.plan.choices[str(brief.rows.loc[brief.parts(name), "effect"].idxmax())].strategy
+    if key == TODAY or brief.rows.at[key, "effect"] < 0:
+        return STAY if key == TODAY else LESS
+    chief = brief.plan.choices[str(brief.rows.loc[brief.parts(key), "effect"].idxmax())].strategy
     if not chief.vaccination:
         return SCREEN
-    return VACCINATE if offer(brief.plan.in_force(AS_TODAY).vaccination).girls else START
+    return VACCINATE if traits(brief.plan.in_force(TODAY).vaccination).girls else START
 
 
 def summary(brief: Brief) -> dict[str, object]:
     """The plan's headline figures."""
-    country, best = brief.country, brief.rows.loc[brief.best]
-    first = brief.steps[0][1] if brief.steps else AS_TODAY
+    country = brief.country
+    best = brief.rows.loc[brief.best]
+    first = brief.steps[0][1] if brief.steps else TODAY
     return {
         "country": country.code,
         "name": country.name,
-        "next_step": capital(brief.change(AS_TODAY, first)),
+        "next_step": capital(brief.change(TODAY, first)),
         "kind_of_step": kind_of_step(brief, first),
         "best": brief.label(brief.best),
         "steps": len(brief.steps),

@@ -44,9 +44,12 @@ def one_way_tables(*, as_published: bool = False, doses: int = 3) -> pd.DataFram
 
     def compare(cell: pd.Series) -> dict[str, object]:
         option = Option(cell["test"], cell["interval"], START_AGE, cell["vaccination"])
-        other, varied = comparator(option, cell["against"]), study(cell["varied"], cell["value"])
-        ours, theirs = varied.totals(option), varied.totals(other)
-        extra_cost, averted = ours["cost_total"] - theirs["cost_total"], theirs["dalys"] - ours["dalys"]
+        varied = study(cell["varied"], cell["value"])
+        ours = varied.totals(option)
+        other = comparator(option, cell["against"])
+        theirs = varied.totals(other)
+        extra_cost = ours["cost_total"] - theirs["cost_total"]
+        averted = theirs["dalys"] - ours["dalys"]
         return {"icer": icer(extra_cost, averted), "strategy": option.label, "comparator": other.label}
 
     Study()  # calibrate once, before the threads ask
@@ -106,7 +109,8 @@ def _pairs(draws: pd.DataFrame) -> pd.DataFrame:
                 else:
                     each = study.with_coverage(**{varied: value}).totals_of_each(options)
                 for option in options:
-                    ours, theirs = each[option], base[comparator(option, against)]
+                    ours = each[option]
+                    theirs = base[comparator(option, against)]
                     extra = ours["cost_total"] - theirs["cost_total"], theirs["dalys"] - ours["dalys"]
                     rows.append((draw, f"{varied}|{value}|{option.label}", *extra))
     return pd.DataFrame(rows, columns=["draw", "strategy", "cost", "effect"])

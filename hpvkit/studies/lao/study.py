@@ -11,10 +11,12 @@ import pandas as pd
 from hpvkit import checks
 from hpvkit.analysis.dynamic.calibrating import Calibration, fit_sets
 from hpvkit.analysis.dynamic.designs import design
-from hpvkit.analysis.dynamic.strategies import per_cancer_averted, services
+from hpvkit.analysis.dynamic.strategies import per_cancer_averted
 from hpvkit.economics.decisions import best_strategy
 from hpvkit.economics.frontier import icer_table
-from hpvkit.economics.valuation import value
+from hpvkit.economics.items import VACCINATION
+from hpvkit.economics.ledger import Ledger
+from hpvkit.economics.valuation import Valuation
 from hpvkit.executors import on_every_core
 from hpvkit.inputs import parameters
 from hpvkit.inputs.countries import country
@@ -93,8 +95,11 @@ class Study:
         self, *, as_published: bool = False, doses: int = 3, changes: Mapping[str, float] | None = None
     ) -> None:
         checks.known_keys("The Lao study", changes or {}, list(base_inputs()))
-        self.as_published, self.doses, self.inputs = as_published, doses, base_inputs() | dict(changes or {})
-        self.model, self.population = calibration().model(), _population()
+        self.as_published = as_published
+        self.doses = doses
+        self.inputs = base_inputs() | dict(changes or {})
+        self.model = calibration().model()
+        self.population = _population()
         care = deepcopy(self.model.parameters.design)
         for name, accuracy in {**care["tests"], "colposcopy": care["colposcopy"]}.items():
             accuracy["sensitivity"] = self.inputs[f"{name}_sensitivity"]
@@ -103,7 +108,8 @@ class Study:
         if care != self.model.parameters.design:
             self.model = self.model.varied(design=care)
 
-        women, stages = self.population.people[0], parameters.values("vientiane")["cancer_cost"]
+        women = self.population.people[0]
+        stages = parameters.values("vientiane")["cancer_cost"]
         self.thousands = (women[0].sum() + women[1:, 0].sum()) / 1000
         local = (self.model.at_equilibrium.local_cases @ women[0]) / (self.model.incidence @ women[0])
         self.country = self.model.country.with_costs(
@@ -127,7 +133,7 @@ class Study:
         return study
 
     def strategy(self, option: Option) -> Strategy:
-        girls, screening = None, None
+        girls = screening = None
         if option.vaccination:
             offer = GIVEN["vaccination"] | {"coverage": self.inputs["vaccination_coverage"]}
             girls = Vaccination("2v", year=self.population.years.start, doses=self.doses, **offer)
@@ -154,23 +160,19 @@ class Study:
 
     def totals(self, option: Option) -> dict[str, float]:
         counts = outcomes(self.model, self.model.rates(self.strategy(option), self.population.years), self.population)
-        prices = self.unorganised if option.test == BASELINE else self.country
-        valued = value(counts, prices, discount=self.discount, health_discount=0 if self.as_published else None)
-        if self.as_published:
-            valued["vaccination_cost"] = counts["vaccinated"].sum() * prices.costs.per_girl(self.doses)
+        ledger = Ledger.of([counts], 0 if self.as_published else self.discount)
+        valuation = Valuation(ledger, self.unorganised if option.test == BASELINE else self.country, self.discount)
+        valued = valuation.totals()
         costs = {
-            "cost_screening": "screening_cost",
-            "cost_cancer": "treatment_cost",
-            "cost_vaccination": "vaccination_cost",
+            "cost_screening": valued["screening_cost"],
+            "cost_cancer": valued["treatment_cost"],
+            "cost_vaccination": valuation.spending(VACCINATION) if self.as_published else valued["vaccination_cost"],
         }
-        totals = {
-            "cancers": valued["cases"],
-            "dalys": valued["dalys"],
-            **{name: valued[key] for name, key in costs.items()},
-        }
+        totals = {"cancers": valued["cases"].sum(), "dalys": valued["dalys"].sum()}
+        totals |= {name: cost.sum() for name, cost in costs.items()}
         totals["cost_total"] = sum(totals[name] for name in costs)
-        used = services(counts)
-        totals |= {name: used[name] for name in SERVICES} | {"undiscounted_cancers": counts["cases"].sum()}
+        totals |= {name: ledger.total(name).sum() for name in SERVICES}
+        totals["undiscounted_cancers"] = ledger.total("cases").sum()
         return {name: float(total / self.thousands) for name, total in totals.items()}
 
     def table(self, options: Iterable[Option] = OPTIONS) -> pd.DataFrame:

@@ -6,7 +6,8 @@ from functools import cache, lru_cache
 import numpy as np
 
 from hpvkit.ages import AGES, Array
-from hpvkit.economics.discounting import discount_factor, discounted_years
+from hpvkit.economics.dalys import dalys, life_years_lost
+from hpvkit.economics.discounting import discount_factor
 from hpvkit.inputs.countries import countries as country_table
 from hpvkit.inputs.countries import country
 from hpvkit.inputs.demography import WOMEN
@@ -46,13 +47,17 @@ class Burden:
         health_discount: float = 0.0,
         women: Callable[[Country, range], Array] = projected,
     ) -> None:
-        self.places, self.years, self.health_discount = places, years, health_discount
+        self.places = places
+        self.years = years
+        self.health_discount = health_discount
         self.women, self.cases, self.deaths, self.dalys = np.empty((4, len(places), len(years), len(AGES)))
         for row, place in enumerate(places):
-            alive, lost = women(place, years), discounted_years(years_left(place, years), health_discount)
-            living_with_it = place.disability.years_lost(place.incidence, place.prevalence, place.mortality)
-            self.women[row], self.cases[row], self.deaths[row] = alive, alive * place.incidence, alive * place.mortality
-            self.dalys[row] = alive * (living_with_it + place.mortality * lost)
+            rates = {"cases": place.incidence, "prevalent": place.prevalence, "deaths": place.mortality}
+            rates["life_years_lost"] = life_years_lost(place.mortality, years_left(place, years), health_discount)
+            self.women[row] = alive = women(place, years)
+            self.cases[row] = alive * place.incidence
+            self.deaths[row] = alive * place.mortality
+            self.dalys[row] = alive * dalys(rates, place.disability)
 
     def shares(self, vaccine: str) -> Array:
         """The share of each place's cancers that the vaccine's types cause."""
@@ -70,14 +75,17 @@ class Burden:
         Deaths and disability fall by the same share as new cancers at the same age in the same year. Women born
         before `first_born` are left out, with their doses, of all but `cases_averted_older`.
         """
-        young, (counted, older) = self.born_since(first_born), cohorts(vaccination, self.years)
+        young = self.born_since(first_born)
+        counted, older = cohorts(vaccination, self.years)
         counted = counted & young
         ahead = np.arange(len(self.years))[:, None]
-        money, health = discount_factor(ahead, discount), discount_factor(ahead, self.health_discount)
-        fall, shares = held(falls, self.years), self.shares(vaccination.vaccine)[:, None]
+        money = discount_factor(ahead, discount)
+        health = discount_factor(ahead, self.health_discount)
+        reductions = held(falls, self.years)
+        shares = self.shares(vaccination.vaccine)[:, None]
 
         def averted(counts: Array, weights: Array) -> Array:
-            return shares * _over_years_and_ages(counts, fall * weights)
+            return shares * _over_years_and_ages(counts, reductions * weights)
 
         girls = _over_years_and_ages(self.women, money * young * vaccinated(vaccination, self.years)[[WOMEN]])
         treatment = np.array([[place.costs.treatment_cost] for place in self.places])

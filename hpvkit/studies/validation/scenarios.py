@@ -13,7 +13,7 @@ import numpy as np
 from hpvkit.ages import AGES, Array
 from hpvkit.analysis.dynamic.calibrating import Calibration
 from hpvkit.analysis.dynamic.epidemiology import epidemiology
-from hpvkit.analysis.dynamic.strategies import SERVICES, elimination_year, runner
+from hpvkit.analysis.dynamic.strategies import elimination_year, runner
 from hpvkit.inputs import parameters
 from hpvkit.inputs.countries import countries, country
 from hpvkit.interventions import Screening, Strategy, Vaccination
@@ -92,12 +92,10 @@ def simms_2023(codes: Iterable[str] = SETUPS["poorer_countries"]) -> Figures:
     for code in codes:
         run = runner(with_vaccination(calibration(code), None), years)
         for number, screening in enumerate(algorithms.values()):
-            counts = run(Strategy(screening=screening)).counts
+            counts = run(Strategy(screening=screening))
             deaths[number] += by_cohort(counts["deaths"])[row]
             for service, total in (("treatments", treatments), ("tests", tests)):
-                total[number] += sum(
-                    by_cohort(counts[name])[row] for name in counts if name.startswith(SERVICES[service])
-                )
+                total[number] += sum(by_cohort(n)[row] for item, n in counts.counts.items() if item.name == service)
         women += by_cohort(counts["women"])[row]
     mortality = standardised_rate(deaths / women.clip(1), world_standard())
     falls = dict(zip(algorithms, 1 - mortality / mortality[0], strict=True))

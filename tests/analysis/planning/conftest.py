@@ -30,7 +30,7 @@ def plan_cache(tmp_path_factory):
 @pytest.fixture
 def make(calibration, plan_cache, monkeypatch):
     """Plans that share one cache, so that the strategies are run once."""
-    monkeypatch.setattr("hpvkit.analysis.planning.keeping.cache_folder", lambda: plan_cache)
+    monkeypatch.setattr("hpvkit.analysis.planning.cache.cache_folder", lambda: plan_cache)
 
     def plan(threshold=None, budget=None, *, prices=None, **costs):
         priced = replace(calibration, country=calibration.country.with_costs(**costs))

@@ -14,7 +14,7 @@ def test_every_country_has_200_choices_and_none_lowers_coverage():
     for code in hk.countries(edition=2024)["country"]:
         place = hk.country(code, edition=2024)
         offered, girls = choices(place, place.today.screening), place.today.vaccination
-        assert len(offered) >= 200, code
+        assert len({choice.name for choice in offered.values()}) == len(offered) >= 200, code
         assert next(iter(offered.values())).strategy == hk.Strategy()
         for strategy, *_ in offered.values():
             if strategy.vaccination and girls:
@@ -27,7 +27,7 @@ def test_a_catch_up_reaches_fewer_of_those_offered_it_before_and_gives_women_two
     past = [hk.Round(year=2025, age_first=10, age_last=10, coverage=0.6)]
     today = hk.Vaccination(coverage=0.6, schedule=past, goes_on=True)
     offered = choices(replace(vientiane, today=hk.Strategy(today)), None)
-    change = offered["One dose of 9-valent vaccine for 90% of girls, with catch-up to 25"].strategy.vaccination
+    change = offered["9v-doses1-girls90-to25"].strategy.vaccination
     one, two, old = courses(today, change, range(2025, 2030))
     assert (one.terms.doses, two.terms.doses) == (1, 2)
     assert one.vaccinated[0, 1, [11, 12, 16, 20, 21]] == pytest.approx([0.4 * 0.4, 0.8, 0.6, 0.5, 0])
@@ -39,7 +39,8 @@ def test_a_country_that_does_much_is_offered_less_and_keeps_colposcopy(vientiane
     often = hk.Screening("cytology", start_age=21, interval=1, coverage=0.8, never_screened=0.1)
     place = replace(vientiane, today=hk.Strategy(hk.Vaccination("9v", coverage=0.95, boys_coverage=0.9, year=2010)))
     offered = choices(place, often)
-    assert {"One dose of 9-valent vaccine for 95% of girls", "Cytology every 5 years for 80% of women"} < set(offered)
+    names = {choice.name for choice in offered.values()}
+    assert {"One dose of 9-valent vaccine for 95% of girls", "Cytology every 5 years for 80% of women"} < names
     tests = [strategy.screening for strategy, *_ in offered.values() if strategy.screening]
     assert {each.treatment for each in tests if each.test == "hpv_dna"} == {"colposcopy"}
 

@@ -15,12 +15,26 @@ import yaml
 from numpy.testing import assert_allclose
 
 import hpvkit as hk
-from hpvkit.analysis.planning import keeping, plans
-from hpvkit.analysis.planning.asking import plan_for
+from hpvkit.analysis.planning import cache, plans
+from hpvkit.analysis.planning.scenario_plan import plan_for
 from hpvkit.analysis.scenario import scenario_from
 from hpvkit.economics.frontier import FRONTIER
 from hpvkit.inputs.options import PLAN
-from hpvkit.reports.plan import advice, cautions, frontier, health, how_sure, needs, questions, steps, world
+from hpvkit.publish.document import html
+from hpvkit.reports.blocks import Chart
+from hpvkit.reports.plan import (
+    advice,
+    cautions,
+    frontier,
+    health,
+    how_sure,
+    needs,
+    questions,
+    sliders,
+    steps,
+    today,
+    world,
+)
 from hpvkit.reports.plan.brief import Brief, people
 
 pytestmark = pytest.mark.slow
@@ -47,9 +61,9 @@ def home(tmp_path_factory):
     (folder / "mine.yaml").write_text(yaml.safe_dump(SCENARIO), encoding="utf-8")
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("HPVKIT_CACHE", str(folder / "cache"))
-        patch.setattr(keeping, "calibrate", lambda place: hk.calibrate(place, starts=1, sets=1))
+        patch.setattr(cache, "calibrate", lambda place: hk.calibrate(place, starts=1, sets=1))
         plan_for(scenario_from(None, PLAN.read({"scenario": folder / "mine.yaml"})))
-        patch.setattr(keeping, "calibrate", None)  # nothing here may fit again
+        patch.setattr(cache, "calibrate", None)  # nothing here may fit again
         yield folder
 
 
@@ -67,6 +81,19 @@ def page(home):
     return home / "plans" / "vientiane.html"
 
 
+def blocks(brief):
+    sections = (advice, steps, sliders, today, frontier, needs, health, how_sure, questions)
+    return [block for module in sections for block in module.section(brief)]
+
+
+def shown(brief):
+    return "".join(html(block) for block in blocks(brief) if not isinstance(block, Chart))
+
+
+def leads(brief):
+    return [caution.lead for caution in cautions.about_the_advice(brief)]
+
+
 def repriced(scenario, prices):
     """The scenario with the sliders' prices. A self-taken test moves by as much as a clinician's."""
     costs = plan_for(scenario).country.costs
@@ -79,7 +106,7 @@ def repriced(scenario, prices):
 
 def test_a_new_price_and_budget_run_no_model(scenario, monkeypatch):
     """The runs were made with the fresh fit, and this plan reads the fit back from its file."""
-    monkeypatch.setattr(plans, "ledger", None)
+    monkeypatch.setattr(plans, "run_strategies", None)
     cheaper = replace(scenario, country=scenario.country.with_costs(vaccine_price=1), budget=1e5)
     assert plan_for(cheaper).best != plan_for(scenario).best
 
@@ -121,21 +148,23 @@ def test_the_sliders_equal_python(page, scenario, offline_page):
         for name, amount in moved.items():
             offline_page.locator(f'input[name="{name}"]').fill(str(amount))
         brief = Brief(repriced(scenario, moved))
-        fitting = hk.icer_table(brief.rows[brief.rows["fits"]].reset_index())
+        fitting = hk.icer_table(brief.rows[brief.rows["fits"]])
         efficient = fitting.loc[fitting["status"] == FRONTIER, "strategy"].tolist()
         assert (form.get_attribute("data-best"), json.loads(form.get_attribute("data-frontier"))) == (
-            brief.best,
+            brief.name(brief.best),
             efficient,
         )
         sentence, best = offline_page.inner_text("#plan-sentence").split(), brief.rows.loc[brief.best]
-        for words in (brief.best, people(abs(best["all_deaths_averted"])), brief.money(abs(best["yearly_cost"]))):
+        for words in (best["strategy"], people(abs(best["all_deaths_averted"])), brief.money(abs(best["yearly_cost"]))):
             assert " ".join(words.split()) in " ".join(sentence)
-        bests.add(brief.best)
+        bests.add(best["strategy"])
     assert len(bests) >= 6 and HOSTILE in bests
 
     offline_page.get_by_role("button", name="Go back").click()
     offline_page.get_by_role("slider", name="Budget").press("Home")
-    assert form.get_attribute("data-best") == plan_for(replace(scenario, budget=0)).best
+    assert (
+        form.get_attribute("data-best") == plan_for(replace(scenario, budget=0)).table.query("best")["strategy"].item()
+    )
     offline_page.locator('input[name="budget"]').fill("-5")
     assert "give a number, of 0 or more" in offline_page.inner_text("#plan-sentence")
 
@@ -149,7 +178,7 @@ def test_the_workbook_has_the_same_numbers(page, scenario):
     assert_allclose(book["Needs"]["extra_cost"], plan.needs(plan.best)["extra_cost"])
     assert book["Advice"]["Text"][0] in page.read_text(encoding="utf-8")
     summary = pd.read_csv(page.with_name("summary.csv"))
-    assert summary[["best", "kind_of_step"]].to_numpy().tolist() == [[plan.best, world.START]]
+    assert summary[["best", "kind_of_step"]].to_numpy().tolist() == [[plan.choices[plan.best].name, world.START]]
 
 
 def test_the_released_notebook_writes_the_same_workbook(page, home):
@@ -167,7 +196,7 @@ def test_the_released_notebook_writes_the_same_workbook(page, home):
 @pytest.mark.parametrize("threshold", [1500, 3000, 100_000])
 def test_the_steps_end_at_the_best_and_each_has_a_higher_icer_than_the_last(page, scenario, threshold):
     brief = Brief(replace(scenario, threshold=threshold))
-    assert (brief.steps[0][0], brief.steps[-1][1]) == ("As today", brief.best)
+    assert (brief.steps[0][0], brief.steps[-1][1]) == ("today", brief.best)
     cost, effect = np.array([brief.extra(*step)[["cost", "effect"]] for step in brief.steps]).T
     assert (np.diff([*(cost / effect), threshold]) > 0).all()
     tests = {brief.rows.at[name, "test"] for _, name in brief.steps}
@@ -176,16 +205,13 @@ def test_the_steps_end_at_the_best_and_each_has_a_higher_icer_than_the_last(page
         assert name == plan_for(replace(scenario, threshold=threshold, budget=budget)).best
 
 
-def test_where_nothing_fits_the_budget_it_says_so(page, scenario, shown):
+def test_where_nothing_fits_the_budget_it_says_so(page, scenario):
     cheap = dict.fromkeys(["cytology", "colposcopy", "biopsy", "leep", "cryotherapy", "hysterectomy"], 0.01)
     brief = Brief(replace(scenario, country=scenario.country.with_costs(procedures=cheap, treatment_cost=0), budget=0))
-    assert brief.best == "As today"
+    assert brief.best == "today"
     assert advice.verdict(brief).startswith("Go on as today: nothing that gains health fits a budget of")
     assert world.summary(brief)["kind_of_step"] == world.STAY
-    for section in (advice, steps, frontier, needs, health, how_sure, questions):
-        section.section(brief)
-        section.sheets(brief)
-    assert "There is no step to take." in shown()
+    assert "There is no step to take." in shown(brief)
 
 
 def test_a_plan_that_does_less_says_what_health_it_gives_up(page, scenario):
@@ -194,35 +220,29 @@ def test_a_plan_that_does_less_says_what_health_it_gives_up(page, scenario):
     lost = -brief.rows.at[brief.best, "all_deaths_averted"]
     assert lost > 1
     assert f"at the price of {people(lost)} more cancer deaths" in advice.verdict(brief)
-    assert "It gives up some health." in dict(cautions.about_the_advice(brief))
+    assert "It gives up some health." in leads(brief)
     assert world.summary(brief)["kind_of_step"] == world.LESS
 
 
 def test_a_large_step_that_only_just_fails_stands_beside_the_advice(page, scenario):
     costly = replace(scenario, country=scenario.country.with_costs(vaccine_price=40), prices={HOSTILE: 40})
     way = plan_for(replace(costly, threshold=1e6)).steps
-    first = way[way["strategy"].str.contains("vaccine") | (way["strategy"] == HOSTILE)].iloc[0]
-    leads = [
-        dict(cautions.about_the_advice(Brief(replace(costly, threshold=share * first["icer"]))))
-        for share in (0.99, 1.01)
-    ]
-    assert ["A much larger step only just fails." in each for each in leads] == [True, False]
+    first = way[way.index.str.contains("doses") | (way.index == f"own:{HOSTILE}")].iloc[0]
+    said = [leads(Brief(replace(costly, threshold=share * first["icer"]))) for share in (0.99, 1.01)]
+    assert ["A much larger step only just fails." in each for each in said] == [True, False]
 
 
-def test_her_own_strategy_can_be_the_advice(page, scenario, shown):
+def test_her_own_strategy_can_be_the_advice(page, scenario):
     brief = Brief(repriced(scenario, {"2v": 900, "9v": 900}))
-    assert advice.actions(brief)[0][1] == f"Your own, “{HOSTILE}”."
-    for section in (advice, steps, frontier, needs, health, how_sure, questions):
-        section.section(brief)
-    assert "<img" not in shown()
+    assert advice.actions(brief)[0].lead == f"Your own, “{HOSTILE}”."
+    assert "<img" not in shown(brief)
 
 
-def test_a_poor_fit_stands_beside_the_advice(page, scenario, shown):
+def test_a_poor_fit_stands_beside_the_advice(page, scenario):
     brief = Brief(scenario)
     fits = brief.plan.calibration.fits
-    assert brief.certainty
+    assert brief.psa
     poor = fits[0]._replace(errors=fits[0].errors | {"incidence": 0.4})
     brief.plan.calibration = replace(brief.plan.calibration, fits=[poor, *fits[1:]])
-    advice.section(brief)
-    assert "misses incidence by 40%" in shown()
+    assert "misses incidence by 40%" in shown(brief)
     assert world.summary(brief)["poor_fit"]

@@ -6,18 +6,20 @@ import warnings
 import zipfile
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from hpvkit.analysis.dynamic.calibrating import Calibration, calibrate
 from hpvkit.analysis.dynamic.loading import load_calibration
-from hpvkit.analysis.planning.ledger import Ledger
 from hpvkit.checks import InputError
+from hpvkit.economics.ledger import Ledger
 from hpvkit.files import cache_folder, kit_digest, written_whole
 from hpvkit.inputs.setting import Country
+from hpvkit.models.outcomes import Item
 
-MOST_BYTES = 1.5e9  # enough for every country, at about five megabytes each
+MOST_BYTES = 5e9  # enough for every country, at about 20 megabytes each
 
 
 def fitted(country: Country) -> Calibration:
@@ -31,19 +33,30 @@ def fitted(country: Country) -> Calibration:
     return calibration
 
 
-def kept(calibration: Calibration, question: object, run: Callable[[], Ledger]) -> Ledger:
+def cached_ledger(calibration: Calibration, question: object, run: Callable[[], Ledger]) -> Ledger:
     """The result of `run`, which must depend only on the calibration and on what the repr of `question` shows."""
     path = _path(calibration.country, _model(calibration), calibration.screening, question).with_suffix(".npz")
     with suppress(OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile), np.load(path) as stored:
-        return Ledger(stored["items"].tolist(), *(stored[name] for name in Ledger._fields[1:]))
+        counts = dict(zip(map(Item._make, stored["items"].tolist()), stored["rows"][stored["places"]], strict=True))
+        return Ledger(range(*stored["years"]), counts, float(stored["health_discount"]))
     ledger = run()
-
-    def save(path: Path) -> None:
-        with written_whole(path) as scratch, scratch.open("wb") as file:
-            np.savez(file, **ledger._asdict())
-
-    _store(path, save)
+    _store(path, partial(_save, ledger))
     return ledger
+
+
+def _save(ledger: Ledger, path: Path) -> None:
+    """Each distinct row is stored once, since most are zeros or are shared by many strategies."""
+    rows: dict[bytes, int] = {}
+    places = [[rows.setdefault(row.tobytes(), len(rows)) for row in count] for count in ledger.counts.values()]
+    with written_whole(path) as scratch, scratch.open("wb") as file:
+        np.savez(
+            file,
+            years=[ledger.years.start, ledger.years.stop],
+            health_discount=ledger.health_discount,
+            items=list(ledger.counts),
+            places=places,
+            rows=np.frombuffer(b"".join(rows)).reshape(len(rows), -1),
+        )
 
 
 def _model(calibration: Calibration) -> str:
@@ -54,7 +67,8 @@ def _model(calibration: Calibration) -> str:
 
 def _path(country: Country, *more: object) -> Path:
     """Named for the kit, and for all of the country that a model sees. Its costs are no part of that."""
-    people, digest = country.demography, hashlib.sha256(kit_digest().encode())
+    people = country.demography
+    digest = hashlib.sha256(kit_digest().encode())
     arrays = [country.incidence, country.mortality, country.prevalence, country.debuted, country.men_debuted]
     arrays += [country.period_table, people.counts, people.death_rates, people.fertility, people.boys_per_girl]
     arrays += [

@@ -1,6 +1,6 @@
 """The plan for a scenario, as the command and the page ask for it."""
 
-from hpvkit.analysis.planning.keeping import fitted
+from hpvkit.analysis.planning.cache import fitted
 from hpvkit.analysis.planning.plans import Plan, check_strategies
 from hpvkit.analysis.scenario import Scenario
 from hpvkit.inputs.screening_costs import with_screening_costs
