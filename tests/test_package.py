@@ -1,6 +1,7 @@
 import ast
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -39,6 +40,18 @@ def test_imports_point_down():
         if RANK.get(".".join(name[1:2]), -1) < RANK[layer(module)]
     ]
     assert upward == []
+
+
+def test_no_imports_form_a_cycle():
+    by_name = {("hpvkit", *m.with_suffix("").parts[: -1 if m.stem == "__init__" else None]): m for m in MODULES}
+
+    def holder(name):
+        """The module that has this name, or else the one that the name is taken from."""
+        return by_name.get(tuple(name)) or by_name.get(tuple(name[:-1]))
+
+    graph = {module: set(filter(None, map(holder, imports(module)))) for module in MODULES}
+    assert graph[by_name["hpvkit", "inputs", "countries"]] >= {by_name["hpvkit", "inputs", "setting"]}
+    TopologicalSorter(graph).prepare()  # its CycleError names the modules
 
 
 def test_models_and_economics_read_no_files_and_draw_nothing():

@@ -8,22 +8,15 @@ import pandas as pd
 from hpvkit import checks
 from hpvkit.checks import InputError
 from hpvkit.inputs import parameters
+from hpvkit.inputs.costs import Costs
 from hpvkit.inputs.curves import five_year_prevalence
 from hpvkit.inputs.demography import Demography
 from hpvkit.inputs.names import VIENTIANE, country_code, display_name
 from hpvkit.inputs.own.burden import with_burden
 from hpvkit.inputs.own.hints import Hint
 from hpvkit.inputs.own.sheets import File
-from hpvkit.inputs.setting import (
-    DERIVED_PREVALENCE,
-    Costs,
-    Country,
-    Disability,
-    Hiv,
-    OpportunityCost,
-    OtherCancer,
-    Source,
-)
+from hpvkit.inputs.provenance import DERIVED_PREVALENCE, Source
+from hpvkit.inputs.setting import Country, Disability, Hiv, OpportunityCost, OtherCancer
 from hpvkit.inputs.sources import EDITIONS
 from hpvkit.inputs.vientiane import vientiane
 from hpvkit.inputs.world import world

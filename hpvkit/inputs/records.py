@@ -11,7 +11,7 @@ from hpvkit.ages import AGES, OLDEST, Array
 from hpvkit.inputs import sources
 from hpvkit.inputs.curves import debut_curve
 from hpvkit.inputs.demography import split_bands
-from hpvkit.inputs.setting import Source
+from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.world_files import WorldFiles
 from hpvkit.interventions import CANCER_TYPES
 from hpvkit.progress import progress

@@ -6,7 +6,8 @@ from hpvkit.checks import listed
 from hpvkit.inputs import parameters
 from hpvkit.inputs.edition_2024 import unit_costs as by_visits
 from hpvkit.inputs.names import VIENTIANE
-from hpvkit.inputs.setting import YOURS, Country, Source
+from hpvkit.inputs.provenance import YOURS, Source
+from hpvkit.inputs.setting import Country
 
 
 def unit_costs(*, local: float = 1.0, supplies: float = 1.0, programme: bool = True) -> dict[str, float]:
@@ -40,7 +41,7 @@ def with_screening_costs(country: Country) -> Country:
 
 def _borrowed(country: Country) -> tuple[dict[str, float], Source]:
     """Unit costs for a place that has none: Vientiane's, or in the 2024 edition those of its rule."""
-    per_dollar = 1.0 if country.costs.in_dollars else country.exchange_rate
+    per_dollar = country.per_dollar
     if country.edition != 2020 and country.code != VIENTIANE and per_dollar:
         dollars = by_visits.unit_costs(by_visits.usual_visit(country.gdp_per_head / per_dollar))
         source = Source(f"{by_visits.RULE}, which costs the usual share of GDP per head", True)

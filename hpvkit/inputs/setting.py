@@ -1,7 +1,7 @@
 """Everything that the models need to know about one place."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,92 +10,15 @@ from numpy.typing import ArrayLike
 from hpvkit import checks
 from hpvkit.ages import AGES, Array
 from hpvkit.checks import InputError
-from hpvkit.inputs.curves import five_year_prevalence as five_year_prevalence
+from hpvkit.inputs.costs import AMOUNTS as AMOUNTS
+from hpvkit.inputs.costs import Costs as Costs
 from hpvkit.inputs.demography import WOMEN, Demography, LifeTable, life_table, whole_years
-from hpvkit.interventions import (
-    CANCER_TYPES,
-    VACCINE_NAMES,
-    VACCINE_TYPES,
-    Strategy,
-    Vaccination,
-    cancer_types,
-    nearest_tabulated,
-)
+from hpvkit.inputs.finances import Finances
+from hpvkit.inputs.provenance import YOURS
+from hpvkit.inputs.provenance import Source as Source
+from hpvkit.interventions import CANCER_TYPES, VACCINE_NAMES, Strategy, Vaccination, cancer_types, nearest_tabulated
 
-
-class Source(NamedTuple):
-    """Where an input comes from. The text is for a reader; the code asks only the other fields."""
-
-    text: str
-    fallback: bool = False  # it stands in for data that this place lacks
-    yours: bool = False  # the user gave it, or changed it
-    doubtful: bool = False  # it is so far from the default that its unit may be wrong
-    gavi: bool = False  # a price for Gavi's countries
-    globocan: bool = False  # IARC's own estimate for this country
-
-
-YOURS = Source("Supplied by the user", yours=True)
-DERIVED_PREVALENCE = Source("Derived from incidence and mortality", True)
 INCOME_GROUPS = ("low", "lower-middle", "upper-middle", "high")
-AMOUNTS = ("vaccine_price", "delivery_cost", "treatment_cost", "delivery_per_girl")
-ECONOMY = ("gdp_per_head", "health_spending", "exchange_rate")
-
-
-@dataclass(frozen=True, kw_only=True)
-class Costs:
-    """Unit costs, all in `currency`, which names the year too (such as "2017 US$")."""
-
-    currency: str
-    vaccine_price: float  # a dose bought
-    delivery_cost: float  # a dose given
-    treatment_cost: float  # a cancer
-    delivery_per_girl: float = 0.0  # whatever the number of doses
-    wastage: float = 0.0  # share of the doses bought that are not given
-    procedures: Mapping[str, float] = field(default_factory=dict)  # each screening test and procedure, by name
-    vaccine_prices: Mapping[str, float] = field(default_factory=dict)  # a dose of each vaccine that has its own price
-    warts_cost: float = 0.0  # an episode
-
-    def __post_init__(self) -> None:
-        for name in (*AMOUNTS, "warts_cost"):
-            checks.number(name, getattr(self, name))
-        checks.fraction("wastage", self.wastage, 0.9)
-        for name, cost in self.procedures.items():
-            checks.number(f"The cost of {name}", cost)
-        for vaccine, price in self.vaccine_prices.items():
-            checks.choice("A vaccine in vaccine_prices", vaccine, VACCINE_TYPES)
-            checks.number(f"The price of {vaccine}", price)
-
-    @property
-    def in_dollars(self) -> bool:
-        """Whether the currency is US or international dollars, of any year."""
-        return any(sign in self.currency for sign in ("US$", "USD", "I$"))
-
-    @property
-    def per_dose(self) -> float:
-        """The cost of giving a dose: the vaccine, its share of the waste, and delivery."""
-        return self.doses_bought(1) * self.vaccine_price + self.delivery_cost
-
-    def doses_bought(self, given: Any) -> Any:
-        """The kit's one rule for wastage: doses bought = doses given / (1 - wastage)."""
-        return given / (1 - self.wastage)
-
-    def price_of(self, vaccine: str) -> float:
-        """The price of a dose of one vaccine."""
-        return self.vaccine_prices.get(vaccine, self.vaccine_price)
-
-    def for_vaccine(self, vaccine: str) -> "Costs":
-        """These costs, with `vaccine_price` that of one vaccine."""
-        return replace(self, vaccine_price=self.price_of(vaccine))
-
-    def procedure(self, name: str) -> float:
-        """The cost of one screening test or procedure."""
-        if name not in self.procedures:
-            raise InputError(f"{name} has no price; give one with with_costs(procedures={{{name!r}: ...}}).")
-        return self.procedures[name]
-
-    def per_girl(self, doses: int) -> float:
-        """The cost of a whole course."""
-        return doses * self.per_dose + self.delivery_per_girl
 
 
 class Disability(NamedTuple):
@@ -146,7 +69,7 @@ class OpportunityCost(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Country:
+class Country(Finances):
     """A country or a province. Make one with `hpvkit.country`; rates are by single age, 0 to 100."""
 
     name: str
@@ -163,21 +86,15 @@ class Country:
     demography: Demography
     period_table: Array | None  # women's death probabilities; None follows each cohort through `demography`
     disability: Disability
-    costs: Costs
-    gdp_per_head: float  # in costs.currency
     intervals: Mapping[str, tuple[float, float]]  # 95% intervals, as multiples of the estimate
     coverage_achieved: Mapping[int, float] = field(default_factory=dict)  # last dose, by year
-    sources: Mapping[str, Source]
-    edition: int = 2020
     burden_year: int = 2020  # the year that the cancer rates describe
     today: Strategy = field(default_factory=Strategy)  # its screening is None where there are no data
     men_debuted: Array | None = None  # None takes the girls' curve
     hiv: Hiv | None = None
     other_cancers: tuple[OtherCancer, ...] = ()
     opportunity_cost: OpportunityCost | None = None
-    health_spending: float | None = None  # the government's, per head, in costs.currency
     treated_share: float | None = None  # of women diagnosed; costs.treatment_cost already allows for it
-    exchange_rate: float | None = None  # local currency per US$; of costs.currency, if that is not dollars
 
     def __post_init__(self) -> None:
         # Countries are cached and shared, so an edit in place would reach every later analysis.
@@ -233,17 +150,6 @@ class Country:
             f"({self.costs.vaccine_price:,.2f} a dose), and usually costs much more. Give its own price"
             + (", or use the 2024 edition." if self.edition == 2020 else ".")
         )
-
-    def with_costs(self, **changes: Any) -> "Country":
-        """A copy with some of `Costs`, `gdp_per_head`, `health_spending` or `exchange_rate` replaced by the user's.
-
-        `vaccine_price` applies to every vaccine that `vaccine_prices` does not name in the same call.
-        A new `currency` needs GDP per head, the main amounts and the user's own unit costs given again.
-        The 2024 edition's other amounts are converted.
-        """
-        from hpvkit.inputs.repricing import repriced  # which builds on this module
-
-        return repriced(self, changes)
 
 
 def as_income_group(typed: str) -> str:

@@ -6,16 +6,12 @@ import numpy as np
 
 from hpvkit.ages import by_age
 from hpvkit.inputs import parameters
+from hpvkit.inputs.costs import Costs
 from hpvkit.inputs.curves import debut_curve, five_year_prevalence
 from hpvkit.inputs.demography import WOMEN, Demography, fertility_curve, gompertz_makeham, single_ages
 from hpvkit.inputs.names import VIENTIANE
-from hpvkit.inputs.setting import (
-    DERIVED_PREVALENCE,
-    Costs,
-    Country,
-    Disability,
-    Source,
-)
+from hpvkit.inputs.provenance import DERIVED_PREVALENCE, Source
+from hpvkit.inputs.setting import Country, Disability
 from hpvkit.interventions import TABULATED_VACCINES, Screening, Strategy
 
 STUDY = "Chanthavilay et al. 2016"

@@ -7,8 +7,8 @@ import pandas as pd
 
 from hpvkit.ages import Array
 from hpvkit.inputs.names import display_name
+from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import Records, add_intervals, add_types
-from hpvkit.inputs.setting import Source
 from hpvkit.inputs.world_files import AGE_COLUMNS, WorldFiles
 
 RATE_FILES = ("incidence", "mortcecx", "cecx_5y_prevalence")

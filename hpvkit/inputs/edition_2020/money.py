@@ -2,8 +2,9 @@
 
 import pandas as pd
 
+from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import Records, own_or_peers
-from hpvkit.inputs.setting import INCOME_GROUPS, Source
+from hpvkit.inputs.setting import INCOME_GROUPS
 
 MONEY_YEAR = 2017  # of the treatment costs and of GDP
 INCOME_YEAR = 2019

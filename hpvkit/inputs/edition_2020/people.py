@@ -4,8 +4,8 @@ import numpy as np
 
 from hpvkit.ages import Array
 from hpvkit.inputs.demography import WOMEN
+from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import Records, prime_debut, single_age_demography
-from hpvkit.inputs.setting import Source
 from hpvkit.inputs.world_files import AGE_COLUMNS
 
 PERIOD_2015 = (2015 - 1950) // 5

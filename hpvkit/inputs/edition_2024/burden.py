@@ -9,8 +9,8 @@ from hpvkit.inputs import parameters
 from hpvkit.inputs.demography import WOMEN
 from hpvkit.inputs.edition_2024.people import people
 from hpvkit.inputs.names import display_name
+from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import Records, add_intervals, add_types
-from hpvkit.inputs.setting import Source
 from hpvkit.inputs.world_files import ISO3, WorldFiles
 
 GIVEN = parameters.values("2024_burden")

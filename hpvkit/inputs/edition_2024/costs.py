@@ -11,8 +11,8 @@ from hpvkit.inputs import parameters
 from hpvkit.inputs.edition_2024.economy import YEAR, price_rises
 from hpvkit.inputs.edition_2024.unit_costs import RULE, unit_costs, usual_visit
 from hpvkit.inputs.names import country_code
+from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import FRENCH_DEPARTMENTS, Records
-from hpvkit.inputs.setting import Source
 
 GIVEN = parameters.values("2024_costs")
 CHOICE_YEAR = 2010

@@ -6,8 +6,8 @@ from scipy.interpolate import PchipInterpolator
 
 from hpvkit.ages import AGES, Array
 from hpvkit.inputs.names import country_code
+from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import Records, prime_debut
-from hpvkit.inputs.setting import Source
 
 SURVEYED_AGES = (15, 18, 20, 22, 25)
 FIRST_AGE, LAST_AGE = 11, 35  # nobody has started by the first, and all who ever will have by the last

@@ -6,8 +6,9 @@ import pandas as pd
 
 from hpvkit.inputs import parameters
 from hpvkit.inputs.names import country_code
+from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import FRENCH_DEPARTMENTS, Records, own_or_peers
-from hpvkit.inputs.setting import INCOME_GROUPS, Source, as_income_group
+from hpvkit.inputs.setting import INCOME_GROUPS, as_income_group
 
 GIVEN = parameters.values("2024_costs")
 YEAR, SPENDING_YEAR = 2024, 2022

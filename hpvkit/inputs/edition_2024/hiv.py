@@ -13,8 +13,8 @@ from hpvkit.inputs import parameters
 from hpvkit.inputs.demography import WOMEN
 from hpvkit.inputs.edition_2024.people import people
 from hpvkit.inputs.names import country_code
+from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import FRENCH_DEPARTMENTS, Records
-from hpvkit.inputs.setting import Source
 from hpvkit.inputs.world_files import ISO3
 
 GIVEN = parameters.values("2024_hiv")

@@ -10,8 +10,8 @@ from hpvkit.inputs import parameters
 from hpvkit.inputs.demography import MEN, WOMEN
 from hpvkit.inputs.edition_2024.burden import GLOBOCAN, IARC_CODES, YEAR, stand_in_source
 from hpvkit.inputs.edition_2024.people import people
+from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import Records
-from hpvkit.inputs.setting import Source
 
 GIVEN = parameters.values("2024_burden")
 IARC_SITES = {"oropharynx": 3, "anus": 10, "vulva": 21, "vagina": 22, "penis": 26}

@@ -6,8 +6,8 @@ import pandas as pd
 
 from hpvkit.inputs import parameters
 from hpvkit.inputs.names import display_name
+from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import Records
-from hpvkit.inputs.setting import Source
 
 GIVEN = parameters.values("2024_programmes")
 TESTS = {

@@ -11,8 +11,8 @@ from hpvkit.inputs.edition_2024 import cohorts
 from hpvkit.inputs.edition_2024.cohorts import LAST_PAST, LAST_REPORTED, RULES, Offer, Series
 from hpvkit.inputs.edition_2024.people import people
 from hpvkit.inputs.names import display_name
+from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import Records
-from hpvkit.inputs.setting import Source
 from hpvkit.interventions import VACCINE_NAMES
 
 GIVEN = parameters.values("2024_programmes")

@@ -11,6 +11,7 @@ from hpvkit.ages import Array, by_age
 from hpvkit.checks import InputError
 from hpvkit.formats import number
 from hpvkit.inputs import parameters
+from hpvkit.inputs.curves import five_year_prevalence
 from hpvkit.inputs.own import age_rows, places, subsets
 from hpvkit.inputs.own.cells import tidy
 from hpvkit.inputs.own.finding import read_table
@@ -18,12 +19,12 @@ from hpvkit.inputs.own.headings import COUNT_OF, Heading, parse
 from hpvkit.inputs.own.hints import DEFAULT, NONE, Hint, Hints, advice
 from hpvkit.inputs.own.layouts import Layout, check_remarks
 from hpvkit.inputs.own.population import rescaled
-from hpvkit.inputs.own.provenance import CHECK_UNIT, KEPT_INTERVALS, yours
 from hpvkit.inputs.own.rates import PER, amounts, check_rates, rates
 from hpvkit.inputs.own.shapes import ages_across
 from hpvkit.inputs.own.sheets import File, UserFile, opened
 from hpvkit.inputs.own.tables import Column, Table
-from hpvkit.inputs.setting import DERIVED_PREVALENCE, Country, five_year_prevalence
+from hpvkit.inputs.provenance import CHECK_UNIT, DERIVED_PREVALENCE, KEPT_INTERVALS, yours
+from hpvkit.inputs.setting import Country
 from hpvkit.interventions import THIS_YEAR, VACCINATION_YEARS
 
 EVENTS = ("incidence", "mortality", "prevalence", "cases", "deaths")

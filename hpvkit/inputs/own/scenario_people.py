@@ -12,7 +12,7 @@ from hpvkit.inputs import parameters
 from hpvkit.inputs.demography import LAST_YEAR, Demography, gompertz_makeham, life_table
 from hpvkit.inputs.own.documents import Node
 from hpvkit.inputs.own.population import projected, rescaled
-from hpvkit.inputs.setting import Source
+from hpvkit.inputs.provenance import Source
 
 LIFE_EXPECTANCIES = (30, 98)  # the UN projects 95 for Japan's women
 UNIT = "give deaths per person-year"

@@ -9,7 +9,10 @@ from hpvkit import checks
 from hpvkit.ages import Array
 from hpvkit.checks import listed
 from hpvkit.inputs import parameters
+from hpvkit.inputs.costs import Costs
 from hpvkit.inputs.countries import country
+from hpvkit.inputs.curves import five_year_prevalence
+from hpvkit.inputs.finances import ECONOMY
 from hpvkit.inputs.options import WORLD
 from hpvkit.inputs.own.age_rows import FIRST_AGE_BY
 from hpvkit.inputs.own.documents import Node
@@ -18,17 +21,8 @@ from hpvkit.inputs.own.scenario_causes import read_hiv, read_other_cancers
 from hpvkit.inputs.own.scenario_interventions import read_today
 from hpvkit.inputs.own.scenario_people import read_people
 from hpvkit.inputs.own.scenario_sources import MONEY, Entries, with_sources
-from hpvkit.inputs.setting import (
-    DERIVED_PREVALENCE,
-    ECONOMY,
-    INCOME_GROUPS,
-    Costs,
-    Country,
-    OpportunityCost,
-    Source,
-    as_income_group,
-    five_year_prevalence,
-)
+from hpvkit.inputs.provenance import DERIVED_PREVALENCE, Source
+from hpvkit.inputs.setting import INCOME_GROUPS, Country, OpportunityCost, as_income_group
 from hpvkit.interventions import CANCER_TYPES, TABULATED_VACCINES, VACCINE_TYPES
 
 OPTIONAL_MONEY = ("delivery_per_girl", "warts_cost", "health_spending")

@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 
 from hpvkit.checks import listed
+from hpvkit.inputs.costs import AMOUNTS
 from hpvkit.inputs.own.documents import Node
 from hpvkit.inputs.own.population import Rescaled
-from hpvkit.inputs.own.provenance import KEPT_INTERVALS, as_stored, yours
 from hpvkit.inputs.own.yaml_text import inline
-from hpvkit.inputs.setting import AMOUNTS, DERIVED_PREVALENCE, YOURS, Country, Source
+from hpvkit.inputs.provenance import DERIVED_PREVALENCE, KEPT_INTERVALS, YOURS, Source, as_stored, yours
+from hpvkit.inputs.setting import Country
 from hpvkit.interventions import Screening, Vaccination
 
 MONEY = (*AMOUNTS, "warts_cost", "gdp_per_head", "health_spending")

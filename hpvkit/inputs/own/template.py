@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 
 from hpvkit.ages import OLDEST, Array
+from hpvkit.inputs.costs import AMOUNTS, Costs
 from hpvkit.inputs.demography import Demography
+from hpvkit.inputs.finances import ECONOMY
 from hpvkit.inputs.options import DECLARED, IMPACT, PROGRAMME, REPORTING, VALUATION
 from hpvkit.inputs.own.bands import labelled, runs
 from hpvkit.inputs.own.population import Rescaled, in_bands
@@ -19,7 +21,8 @@ from hpvkit.inputs.own.scenario_interventions import REPLACED_BY_SCHEDULE
 from hpvkit.inputs.own.scenario_sources import fingerprints, origin_of
 from hpvkit.inputs.own.sheets import UserFile
 from hpvkit.inputs.own.yaml_text import block, commented, inline, noted, stated
-from hpvkit.inputs.setting import AMOUNTS, DERIVED_PREVALENCE, ECONOMY, YOURS, Costs, Country, Hiv
+from hpvkit.inputs.provenance import DERIVED_PREVALENCE, YOURS
+from hpvkit.inputs.setting import Country, Hiv
 from hpvkit.interventions import TABULATED_VACCINES, Screening, Strategy, Vaccination
 
 FORM = Path(__file__).with_name("template.txt")

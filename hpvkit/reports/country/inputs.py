@@ -6,7 +6,7 @@ from IPython.display import display
 
 from hpvkit.formats import money, number, percent, span
 from hpvkit.inputs import parameters
-from hpvkit.inputs.own.provenance import yours
+from hpvkit.inputs.provenance import yours
 from hpvkit.inputs.setting import AMOUNTS, Country
 from hpvkit.interventions import THIS_YEAR, VACCINE_NAMES
 from hpvkit.reports.country import burden_today

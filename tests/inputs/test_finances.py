@@ -2,8 +2,8 @@ import pytest
 from pytest import approx
 
 import hpvkit as hk
+from hpvkit.inputs.provenance import YOURS
 from hpvkit.inputs.screening_costs import with_screening_costs
-from hpvkit.inputs.setting import YOURS
 
 pytestmark = pytest.mark.world
 
