@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from hpvkit.analysis.scenario import Scenario, read_once, scenario_from
 from hpvkit.checks import DataError, InputError, listed
+from hpvkit.inputs.own.burden_and_schedule import check_batch
 from hpvkit.inputs.own.places import NoRowsError
-from hpvkit.inputs.own.together import check_batch
 
 FEW = 10  # countries, up to which a message names each one
 

@@ -11,12 +11,12 @@ from hpvkit.economics.discounting import health_rate
 from hpvkit.inputs.countries import country as find_country
 from hpvkit.inputs.names import plain
 from hpvkit.inputs.options import COSTS, FILES, PROGRAMME, REPORT, REPORTING, VALUATION, WORLD, Options
-from hpvkit.inputs.own import documents
+from hpvkit.inputs.own import yaml_reading
+from hpvkit.inputs.own.burden_and_schedule import with_own_tables
 from hpvkit.inputs.own.scenario_changes import laid_over
 from hpvkit.inputs.own.scenario_file import ScenarioFile, open_scenario, read_scenario, strategy_from
 from hpvkit.inputs.own.scenario_interventions import REPLACED_BY_SCHEDULE, vaccination_from
 from hpvkit.inputs.own.sheets import MOST_BYTES, File, UserFile, opened
-from hpvkit.inputs.own.together import with_own_tables
 from hpvkit.inputs.screening_costs import with_screening_costs
 from hpvkit.inputs.setting import Country
 from hpvkit.interventions import THIS_YEAR, VACCINE_TYPES, Strategy, Vaccination
@@ -123,7 +123,7 @@ def at_price_of(country: Country, vaccine: str) -> Country:
 def read_once(options: Mapping[str, object]) -> Options:
     """The options, with each file's content in place of its path. A plain mapping is read as a report's."""
     checked = options if isinstance(options, Options) else REPORT.read(options)
-    limits = dict.fromkeys(FILES, MOST_BYTES) | {"scenario": documents.MOST_BYTES}
+    limits = dict.fromkeys(FILES, MOST_BYTES) | {"scenario": yaml_reading.MOST_BYTES}
     files = {name: opened(checked[name], limits[name], frame_name=f"The {name}") for name in FILES if name in checked}
     return replace(checked, given={**checked, **files})
 

@@ -9,8 +9,8 @@ import typer
 
 from hpvkit import checks
 from hpvkit.checks import InputError
+from hpvkit.inputs.option_kinds import Flag, Kind, Pairs, Whole
 from hpvkit.inputs.options import DECLARED, RATE, Option, Options, OptionSet, flag_of
-from hpvkit.inputs.own.kinds import Flag, Kind, Pairs, Whole
 
 LONGEST_NAME = 10  # words
 Command = Callable[..., None]

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 from hpvkit.checks import DataError, InputError, listed
 from hpvkit.cli import options as o
 from hpvkit.cli.printing import print_comparisons, print_table, remark
+from hpvkit.inputs.option_kinds import Share
 from hpvkit.inputs.options import HINTS, Options, OptionSet
-from hpvkit.inputs.own.kinds import Share
 
 
 @o.taking(OptionSet(HINTS))

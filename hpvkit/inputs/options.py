@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from hpvkit import checks
-from hpvkit.inputs.own.kinds import FileName, Flag, Kind, Money, OneOf, Pairs, Share, Text, Whole, Word
+from hpvkit.inputs.option_kinds import FileName, Flag, Kind, Money, OneOf, Pairs, Share, Text, Whole, Word
 
 
 @dataclass(frozen=True)

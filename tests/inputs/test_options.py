@@ -14,8 +14,8 @@ from hpvkit.analysis.saving import scenario_yaml
 from hpvkit.analysis.scenario import make_scenario, scenario_from
 from hpvkit.files import BUNDLE
 from hpvkit.inputs import options, parameters
+from hpvkit.inputs.option_kinds import Whole
 from hpvkit.inputs.options import DECLARED, PROGRAMME, REPORT, WORLD, OptionSet
-from hpvkit.inputs.own.kinds import Whole
 from hpvkit.interventions import VACCINE_TYPES
 
 COMMANDS = {name.lower(): taken for name, taken in vars(options).items() if isinstance(taken, OptionSet)}

@@ -13,7 +13,7 @@ LAST_REPORTED, LAST_PAST = 2024, 2025
 Series = Mapping[int, float]  # coverage by year
 
 
-class Offer(NamedTuple):
+class CoverageReached(NamedTuple):
     """By the end of `year`, the share `reached` of the girls of this age have had a dose, then or earlier."""
 
     year: int
@@ -72,7 +72,7 @@ def every_year(series: Series, first_year: int, level: float) -> dict[int, float
     return dict(zip(span, np.interp(span, years, [known[year] for year in years]).tolist(), strict=True))
 
 
-def shares_of_unvaccinated(offers: Iterable[Offer], by_fifteen: Series) -> dict[tuple[int, int], float]:
+def shares_of_unvaccinated(offers: Iterable[CoverageReached], by_fifteen: Series) -> dict[tuple[int, int], float]:
     """The coverage of each round, by year and age, among the girls who are not yet vaccinated.
 
     Where a cohort's coverage by age 15 is known, that decides: no earlier round goes beyond it, and what

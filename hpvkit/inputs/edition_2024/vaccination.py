@@ -8,7 +8,7 @@ import pandas as pd
 from hpvkit.inputs import parameters
 from hpvkit.inputs.demography import WOMEN
 from hpvkit.inputs.edition_2024 import cohorts
-from hpvkit.inputs.edition_2024.cohorts import LAST_PAST, LAST_REPORTED, RULES, Offer, Series
+from hpvkit.inputs.edition_2024.cohorts import LAST_PAST, LAST_REPORTED, RULES, CoverageReached, Series
 from hpvkit.inputs.edition_2024.people import people
 from hpvkit.inputs.names import display_name
 from hpvkit.inputs.provenance import Source
@@ -131,12 +131,12 @@ def _girls(
     offers = []
     for year, share in routine.items():
         then = 14 if year < programme.at_14_until else age
-        offers.append(Offer(year, then, share if year + 15 - then <= LAST_REPORTED else with_late(share)))
+        offers.append(CoverageReached(year, then, share if year + 15 - then <= LAST_REPORTED else with_late(share)))
     if programme.year >= RULES["campaigns_from"] and programme.ages and not campaigns:
         opening = min(programme.year + 1, LAST_REPORTED) if first_dose else programme.year
         campaigns = [Campaign(opening, age, min(programme.ages[1], 14), None)]
     for year, youngest, oldest, reached in campaigns:
-        offers += [Offer(year, each, reached or routine[year]) for each in range(youngest, oldest + 1)]
+        offers += [CoverageReached(year, each, reached or routine[year]) for each in range(youngest, oldest + 1)]
     return age, cohorts.shares_of_unvaccinated(offers, by_fifteen), with_late(level)
 
 

@@ -12,16 +12,16 @@ from hpvkit.checks import InputError
 from hpvkit.formats import number
 from hpvkit.inputs import parameters
 from hpvkit.inputs.curves import five_year_prevalence
-from hpvkit.inputs.own import age_rows, places, subsets
+from hpvkit.inputs.own import age_rows, places, sex_and_site
 from hpvkit.inputs.own.cells import tidy
-from hpvkit.inputs.own.finding import read_table
 from hpvkit.inputs.own.headings import COUNT_OF, Heading, parse
 from hpvkit.inputs.own.hints import DEFAULT, NONE, Hint, Hints, advice
 from hpvkit.inputs.own.layouts import Layout, check_remarks
 from hpvkit.inputs.own.population import rescaled
 from hpvkit.inputs.own.rates import PER, amounts, check_rates, rates
-from hpvkit.inputs.own.shapes import ages_across
+from hpvkit.inputs.own.reshaping import ages_across
 from hpvkit.inputs.own.sheets import File, UserFile, opened
+from hpvkit.inputs.own.table_search import read_table
 from hpvkit.inputs.own.tables import Column, Table
 from hpvkit.inputs.provenance import CHECK_UNIT, DERIVED_PREVALENCE, KEPT_INTERVALS, yours
 from hpvkit.inputs.setting import Country
@@ -80,7 +80,7 @@ def with_burden(place: Country, file: File, *, columns: Hint = None, units: Hint
 @lru_cache(maxsize=4)  # a batch asks for the same file once for each country
 def burden_tables(file: UserFile, hints: Hints) -> dict[str, Table]:
     """The women's cervical cancers in each place."""
-    table = age_rows.with_one_age_column(subsets.cervix(subsets.women(read_table(file, BURDEN, hints))))
+    table = age_rows.with_one_age_column(sex_and_site.cervix(sex_and_site.women(read_table(file, BURDEN, hints))))
     if not table.rows:
         raise InputError(f"{file.path} has totals and no rates by age.")
     table = _with_period(table)

@@ -12,7 +12,7 @@ import pandas as pd
 
 from hpvkit.checks import InputError
 from hpvkit.inputs.own.cells import as_name
-from hpvkit.inputs.own.comparable import (
+from hpvkit.inputs.own.comparability import (
     CONTEXT,
     RESULTS,
     WHO,
@@ -23,12 +23,12 @@ from hpvkit.inputs.own.comparable import (
     with_comparator,
     without_comparisons,
 )
-from hpvkit.inputs.own.finding import find_table
 from hpvkit.inputs.own.headings import Heading, parse
 from hpvkit.inputs.own.hints import Hint, Hints, advice
 from hpvkit.inputs.own.layouts import Layout, tier, with_roles
-from hpvkit.inputs.own.shapes import strategies_across
+from hpvkit.inputs.own.reshaping import strategies_across
 from hpvkit.inputs.own.sheets import File, SavedFrame, Sheet, UserFile, check_length, opened
+from hpvkit.inputs.own.table_search import find_table
 from hpvkit.inputs.own.tables import Column, Table, quoted
 
 STRATEGIES = Layout([["strategy"], ["cost"], ["effect"]], RESULTS, CONTEXT, summaries=["total", "difference"])

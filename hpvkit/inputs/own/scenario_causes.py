@@ -7,8 +7,8 @@ import numpy as np
 from hpvkit import checks
 from hpvkit.ages import OLDEST, Array
 from hpvkit.inputs.demography import MEN, WOMEN
-from hpvkit.inputs.own.documents import Node
 from hpvkit.inputs.own.rates import PER
+from hpvkit.inputs.own.yaml_reading import Node
 from hpvkit.inputs.setting import Hiv, OtherCancer
 from hpvkit.interventions import TABULATED_VACCINES
 

@@ -5,13 +5,13 @@ It is laid over that country's template, so it means just what the same changes 
 
 from dataclasses import replace
 
-from hpvkit.inputs.own.documents import Node, read_document
 from hpvkit.inputs.own.scenario_causes import by_year
 from hpvkit.inputs.own.scenario_file import QUESTION, ScenarioFile
 from hpvkit.inputs.own.scenario_interventions import ROUND
 from hpvkit.inputs.own.scenario_place import read_amounts
 from hpvkit.inputs.own.sheets import UserFile
 from hpvkit.inputs.own.template import scenario_text
+from hpvkit.inputs.own.yaml_reading import Node, read_document
 from hpvkit.inputs.setting import Country
 
 # These are changed key by key. Anything else, such as `burden`, is replaced whole.

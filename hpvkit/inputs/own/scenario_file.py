@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from hpvkit import checks
 from hpvkit.checks import InputError
 from hpvkit.inputs.options import REPORTING, VALUATION
-from hpvkit.inputs.own.documents import MOST_BYTES, Node, read_document
 from hpvkit.inputs.own.scenario_interventions import (
     MAIN_PROGRAMME,
     Readers,
@@ -18,6 +17,7 @@ from hpvkit.inputs.own.scenario_interventions import (
 )
 from hpvkit.inputs.own.scenario_place import read_place
 from hpvkit.inputs.own.sheets import File, opened
+from hpvkit.inputs.own.yaml_reading import MOST_BYTES, Node, read_document
 from hpvkit.inputs.setting import Country
 from hpvkit.interventions import PROCEDURES, SELF_SAMPLED, TEST_NAMES, Screening, ScreeningTest, Strategy
 

@@ -9,8 +9,8 @@ from typing import Any
 from hpvkit.checks import InputError
 from hpvkit.inputs.options import PROGRAMME, Option
 from hpvkit.inputs.own.cells import tidy
-from hpvkit.inputs.own.documents import Node
 from hpvkit.inputs.own.places import NoRowsError
+from hpvkit.inputs.own.yaml_reading import Node
 from hpvkit.interventions import THIS_YEAR, VACCINATION_YEARS, Round, Screening, ScreeningTest, Strategy, Vaccination
 
 REPLACED_BY_SCHEDULE = ("age", "coverage", "catch_up_to")

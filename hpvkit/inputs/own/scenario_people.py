@@ -10,8 +10,8 @@ from hpvkit.ages import AGES, Array, by_age
 from hpvkit.checks import InputError
 from hpvkit.inputs import parameters
 from hpvkit.inputs.demography import LAST_YEAR, Demography, gompertz_makeham, life_table
-from hpvkit.inputs.own.documents import Node
 from hpvkit.inputs.own.population import projected, rescaled
+from hpvkit.inputs.own.yaml_reading import Node
 from hpvkit.inputs.provenance import Source
 
 LIFE_EXPECTANCIES = (30, 98)  # the UN projects 95 for Japan's women

@@ -15,12 +15,12 @@ from hpvkit.inputs.curves import five_year_prevalence
 from hpvkit.inputs.finances import ECONOMY
 from hpvkit.inputs.options import WORLD
 from hpvkit.inputs.own.age_rows import FIRST_AGE_BY
-from hpvkit.inputs.own.documents import Node
 from hpvkit.inputs.own.rates import PER, check_rates
 from hpvkit.inputs.own.scenario_causes import read_hiv, read_other_cancers
 from hpvkit.inputs.own.scenario_interventions import read_today
 from hpvkit.inputs.own.scenario_people import read_people
 from hpvkit.inputs.own.scenario_sources import MONEY, Entries, with_sources
+from hpvkit.inputs.own.yaml_reading import Node
 from hpvkit.inputs.provenance import DERIVED_PREVALENCE, Source
 from hpvkit.inputs.setting import INCOME_GROUPS, Country, OpportunityCost, as_income_group
 from hpvkit.interventions import CANCER_TYPES, TABULATED_VACCINES, VACCINE_TYPES

@@ -9,9 +9,9 @@ import numpy as np
 
 from hpvkit.checks import listed
 from hpvkit.inputs.costs import AMOUNTS
-from hpvkit.inputs.own.documents import Node
 from hpvkit.inputs.own.population import Rescaled
-from hpvkit.inputs.own.yaml_text import inline
+from hpvkit.inputs.own.yaml_reading import Node
+from hpvkit.inputs.own.yaml_writing import inline
 from hpvkit.inputs.provenance import DERIVED_PREVALENCE, KEPT_INTERVALS, YOURS, Source, as_stored, yours
 from hpvkit.inputs.setting import Country
 from hpvkit.interventions import Screening, Vaccination

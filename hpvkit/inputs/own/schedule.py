@@ -11,15 +11,15 @@ import numpy as np
 from hpvkit import checks
 from hpvkit.checks import InputError
 from hpvkit.inputs.demography import MEN, WOMEN
-from hpvkit.inputs.own import places, subsets
+from hpvkit.inputs.own import places, sex_and_site
 from hpvkit.inputs.own.cells import read_ages, read_number, tidy
-from hpvkit.inputs.own.finding import read_table
 from hpvkit.inputs.own.hints import NONE, Hint, Hints, advice
 from hpvkit.inputs.own.layouts import Layout
-from hpvkit.inputs.own.shapes import years_across
+from hpvkit.inputs.own.reshaping import years_across
+from hpvkit.inputs.own.sex_and_site import NOT_GIVEN, VIMC_CODES
 from hpvkit.inputs.own.shares import MOST_OF_A_TARGET, settle_scale, shares
 from hpvkit.inputs.own.sheets import File, UserFile, opened
-from hpvkit.inputs.own.subsets import NOT_GIVEN, VIMC_CODES
+from hpvkit.inputs.own.table_search import read_table
 from hpvkit.inputs.own.tables import Column, Table, quoted
 from hpvkit.inputs.own.vocabulary import label_of, mentions
 from hpvkit.inputs.setting import Country
@@ -105,7 +105,7 @@ def schedule_tables(file: UserFile, hints: Hints) -> dict[str, Table]:
         raise table.refusal(
             f"it has no age_last column; say which it is with {advice('columns', 'age_last', 'HEADING')}"
         )
-    table = subsets.cervix(table.ignoring("age") if table.all("age_first") else table)
+    table = sex_and_site.cervix(table.ignoring("age") if table.all("age_first") else table)
     if "vaccine" in table and any(map(_is_hpv, table["vaccine"].values)) and _names_other_vaccines(table):
         table = table.without((not _is_hpv(cell) for cell in table["vaccine"].cells), table["vaccine"])
     table = _without_namesakes(table)
@@ -173,7 +173,7 @@ def _aimed(table: Table) -> list[bool]:
 
 def _girls_rows(table: Table) -> Table:
     """The rows that offer girls the vaccine. VIMC marks a year with none by a coverage of NA."""
-    sexes = subsets.sexes(table, VIMC_CODES)
+    sexes = sex_and_site.sexes(table, VIMC_CODES)
     if "sex" in table and "male" in sexes and set(sexes) != {"male"}:
         table.warn("it vaccinates boys too; only its girls are counted and costed")
     elif set(sexes) == {"male"}:
@@ -235,7 +235,7 @@ def _rounds(table: Table, country: Country) -> dict[int, tuple[str, Round]]:
     activities, courses, aimed = _activities(table), _courses(table), _aimed(table)
     given = [i for i, text in enumerate(_words(table, "target")) if aimed[i] or read_number(text).values]
     targets = dict(zip(given, table.take(given).numbers("target", whole=True), strict=True)) if given else {}
-    sexes, rounds, far = subsets.sexes(table, VIMC_CODES), {}, []
+    sexes, rounds, far = sex_and_site.sexes(table, VIMC_CODES), {}, []
     for index, coverage in enumerate(coverages):
         when = {"year": years[index], "age_first": ages[index][0], "age_last": ages[index][1], **courses[index]}
         try:

@@ -20,7 +20,7 @@ from hpvkit.inputs.own.scenario_file import UNIT_COSTS, VERSION, ScenarioFile, o
 from hpvkit.inputs.own.scenario_interventions import REPLACED_BY_SCHEDULE
 from hpvkit.inputs.own.scenario_sources import fingerprints, origin_of
 from hpvkit.inputs.own.sheets import UserFile
-from hpvkit.inputs.own.yaml_text import block, commented, inline, noted, stated
+from hpvkit.inputs.own.yaml_writing import block, commented, inline, noted, stated
 from hpvkit.inputs.provenance import DERIVED_PREVALENCE, YOURS
 from hpvkit.inputs.setting import Country, Hiv
 from hpvkit.interventions import TABULATED_VACCINES, Screening, Strategy, Vaccination

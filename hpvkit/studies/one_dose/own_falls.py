@@ -10,8 +10,8 @@ from hpvkit import checks
 from hpvkit.checks import InputError
 from hpvkit.economics.discounting import discount_factor, health_rate
 from hpvkit.inputs.demography import LAST_YEAR, MEN
-from hpvkit.inputs.falls import read_falls
 from hpvkit.inputs.own.hints import Hint
+from hpvkit.inputs.own.incidence_reductions import read_reductions
 from hpvkit.inputs.setting import Country
 from hpvkit.interventions import Vaccination
 from hpvkit.models.protection import vaccinated
@@ -70,7 +70,7 @@ def extrapolate(
     if vaccination.cross_protection:
         raise InputError("The falls apply to the vaccine's own types, so cross-protection cannot be counted.")
     health = health_rate(discount, health_discount)
-    grid, start = read_falls(falls, vaccination.year, columns=columns, units=units, where=where), vaccination.year
+    grid, start = read_reductions(falls, vaccination.year, columns=columns, units=units, where=where), vaccination.year
     last = start + len(grid) - 1 if horizon is None else checks.whole("horizon", horizon, start, LAST_YEAR)
     years = range(start, last + 1)
     burden = world_burden(years, health) if countries is None else Burden(_places(countries), years, health)

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from hpvkit.inputs.edition_2024 import burden, cohorts, hiv
-from hpvkit.inputs.edition_2024.cohorts import Offer
+from hpvkit.inputs.edition_2024.cohorts import CoverageReached
 
 
 @given(st.lists(st.integers(0, 30), min_size=18, max_size=18).filter(any))
@@ -24,13 +24,13 @@ def test_smoothing_moves_few_cases_and_hardly_moves_many():
 
 @given(st.lists(st.tuples(st.integers(9, 20), st.floats(0, 0.99)), min_size=1, max_size=8))
 def test_offers_to_one_cohort_reach_the_highest_and_no_more(offers):
-    shares = cohorts.shares_of_unvaccinated([Offer(2000 + age, age, reached) for age, reached in offers], {})
+    shares = cohorts.shares_of_unvaccinated([CoverageReached(2000 + age, age, reached) for age, reached in offers], {})
     assert 1 - np.prod([1 - share for share in shares.values()]) == approx(max(r for _, r in offers), abs=0.01)
 
 
 @pytest.mark.parametrize(("by_15", "rounds"), [(0.8, {(2015, 10): 0.6, (2019, 14): 0.5}), (0.4, {(2015, 10): 0.4})])
 def test_coverage_by_15_decides(by_15, rounds):
-    assert cohorts.shares_of_unvaccinated([Offer(2015, 10, 0.6)], {2020: by_15}) == rounds
+    assert cohorts.shares_of_unvaccinated([CoverageReached(2015, 10, 0.6)], {2020: by_15}) == rounds
 
 
 def test_years_without_a_figure():

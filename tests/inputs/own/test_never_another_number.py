@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 import hpvkit as hk
 from hpvkit.ages import by_age
-from hpvkit.inputs.falls import read_falls
+from hpvkit.inputs.own.incidence_reductions import read_reductions
 from hpvkit.inputs.own.sheets import UserFile
 
 
@@ -189,4 +189,4 @@ FALL = [*share("reduction", "Baisse relative"), *wordings(traps=[("Relative risk
 
 @given(disguised([(YEAR, ["2026"] * 3), (AGE, ["0-19", "20-59", "60+"]), (FALL, SHARES)], STRAYS, ["Total"]))
 def test_falls(case):
-    check(lambda file: read_falls(file, 2026), case, [by_age(dict(zip([0, 20, 60], SHARES, strict=True)))])
+    check(lambda file: read_reductions(file, 2026), case, [by_age(dict(zip([0, 20, 60], SHARES, strict=True)))])

@@ -10,8 +10,8 @@ import pytest
 
 import hpvkit as hk
 from hpvkit.ages import by_age
-from hpvkit.inputs.falls import read_falls
 from hpvkit.inputs.own.burden import with_burden
+from hpvkit.inputs.own.incidence_reductions import read_reductions
 from hpvkit.inputs.own.sheets import UserFile
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -352,8 +352,8 @@ def test_a_scale_is_settled_before_rows_are_picked(vientiane):
 def test_falls_of_several_scenarios():
     text = "Scénario,Année,Âge,Réduction (%)\nA,2026,0+,25\nB,2026,0+,50"
     with pytest.raises(hk.InputError, match='--where "Scénario=A"'):
-        read_falls(file(text), 2026)
-    assert np.all(read_falls(file(text), 2026, where={"scenario": "B"}) == 0.5)
+        read_reductions(file(text), 2026)
+    assert np.all(read_reductions(file(text), 2026, where={"scenario": "B"}) == 0.5)
 
 
 def test_every_reader_takes_a_frame(vientiane, capsys):

@@ -9,11 +9,11 @@ from hpvkit.checks import InputError, listed
 from hpvkit.inputs.countries import countries
 from hpvkit.inputs.names import VIENTIANE, display_name, known_code
 from hpvkit.inputs.own.burden import BURDEN, burden_tables, with_burden
-from hpvkit.inputs.own.finding import SHEET, has_heading
 from hpvkit.inputs.own.hints import FLAGS, Hints
 from hpvkit.inputs.own.places import ANYWHERE
 from hpvkit.inputs.own.schedule import SCHEDULE, schedule_and_account, schedule_tables
 from hpvkit.inputs.own.sheets import UserFile, opened, sheets
+from hpvkit.inputs.own.table_search import SHEET, has_heading
 from hpvkit.inputs.provenance import yours
 from hpvkit.inputs.setting import Country
 from hpvkit.interventions import Round

@@ -13,9 +13,9 @@ import yaml
 from hpvkit import checks
 from hpvkit.ages import AGES, Array, by_age
 from hpvkit.checks import InputError, fault_at, listed
+from hpvkit.inputs.option_kinds import Flag, Kind, Money, Share, Whole, typed_number
 from hpvkit.inputs.own.bands import first_ages
 from hpvkit.inputs.own.cells import as_name, tidy
-from hpvkit.inputs.own.kinds import Flag, Kind, Money, Share, Whole, typed_number
 from hpvkit.inputs.own.sheets import UserFile, decode, warn_of_code_page
 
 MOST_BYTES = 2_000_000

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from hpvkit.checks import InputError
-from hpvkit.inputs.falls import read_falls
+from hpvkit.inputs.own.incidence_reductions import read_reductions
 
 PLAIN = "year,age,fall\n2026,15-39,0.25\n2026,40+,0\n2027,15-39,0.5\n2027,40+,-0.01\n"
 EXPECTED = np.repeat([[0, 0.25, 0], [0, 0.5, -0.01]], [15, 25, 61], axis=1)
@@ -13,7 +13,7 @@ EXPECTED = np.repeat([[0, 0.25, 0], [0, 0.5, -0.01]], [15, 25, 61], axis=1)
 def read(tmp_path):
     def from_text(text, encoding="utf-8"):
         (tmp_path / "falls.csv").write_text(text, encoding=encoding)
-        return read_falls(tmp_path / "falls.csv", 2026)
+        return read_reductions(tmp_path / "falls.csv", 2026)
 
     return from_text
 
@@ -35,7 +35,7 @@ def test_a_frame_or_a_workbook_reads_the_same(tmp_path):
     frame = pd.DataFrame(EXPECTED, index=[2026, 2027]).stack().rename_axis(["year", "age"]).to_frame("fall")
     frame.reset_index().to_excel(tmp_path / "falls.xlsx", index=False)
     for given in (frame, frame.reset_index().astype(float), tmp_path / "falls.xlsx"):
-        assert np.array_equal(read_falls(given, 2026), EXPECTED)
+        assert np.array_equal(read_reductions(given, 2026), EXPECTED)
 
 
 @pytest.mark.parametrize(
@@ -70,4 +70,4 @@ def test_a_fault_is_named(read, old, new, cause):
 )
 def test_a_bad_frame_is_refused(given):
     with pytest.raises(InputError, match="falls"):
-        read_falls(given, 2026)
+        read_reductions(given, 2026)

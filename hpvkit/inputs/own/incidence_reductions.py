@@ -10,14 +10,14 @@ import pandas as pd
 from hpvkit.ages import AGES, OLDEST, Array
 from hpvkit.checks import InputError, fault_at
 from hpvkit.inputs.demography import LAST_YEAR
-from hpvkit.inputs.own import subsets
+from hpvkit.inputs.own import sex_and_site
 from hpvkit.inputs.own.bands import Fault
 from hpvkit.inputs.own.cells import read_ages
-from hpvkit.inputs.own.finding import read_table
 from hpvkit.inputs.own.hints import Hint, Hints
 from hpvkit.inputs.own.layouts import Layout
 from hpvkit.inputs.own.shares import settle_scale, shares
 from hpvkit.inputs.own.sheets import File, UserFile, opened
+from hpvkit.inputs.own.table_search import read_table
 
 CONTEXT = ("scenario", "strategy", "vaccine", "country", "group")  # one table is of one programme, in one population
 FALLS = Layout(
@@ -29,7 +29,7 @@ YOUNGEST = 20
 FRAME = "The table of falls"
 
 
-def read_falls(given: File, start: int, *, columns: Hint = None, units: Hint = None, where: Hint = None) -> Array:
+def read_reductions(given: File, start: int, *, columns: Hint = None, units: Hint = None, where: Hint = None) -> Array:
     """Falls by year from `start`, and by single age. Ages under the youngest given have none."""
     if not isinstance(given, pd.DataFrame | str | Path | UserFile):
         raise InputError("falls must be a DataFrame, or the name of a CSV or Excel file.")
@@ -38,7 +38,7 @@ def read_falls(given: File, start: int, *, columns: Hint = None, units: Hint = N
         years, falls = (given[name].to_numpy(float) for name in ("year", "fall"))
         return _grid(years, given["age"].tolist(), falls, start, FRAME, _fault_in_frame)
     table = read_table(opened(given, frame_name=FRAME), FALLS, hints)
-    table = subsets.cervix(subsets.women(settle_scale(table, "fall")))
+    table = sex_and_site.cervix(sex_and_site.women(settle_scale(table, "fall")))
     table.refuse_mixtures(*CONTEXT)
     years, falls = table.numbers("year", whole=True), shares(table, "fall")
     grid = _grid(years, table["age"].cells, falls, start, str(table.path), table.fault)

@@ -7,7 +7,7 @@ from itertools import chain, islice, pairwise, zip_longest
 from typing import Any, NamedTuple
 
 from hpvkit.checks import InputError, listed
-from hpvkit.inputs.own import shapes
+from hpvkit.inputs.own import reshaping
 from hpvkit.inputs.own.cells import LONGEST, read_number, tidy
 from hpvkit.inputs.own.headings import parse
 from hpvkit.inputs.own.hints import Hints, advice, same_text
@@ -43,10 +43,10 @@ def find_table(file: File, layout: Layout, hints: Hints) -> Table:
     check_hints(hints, layout)
     check_length(source, layout.most_rows)
     table = with_named_roles(_body(source, layout, hints, _header(source, layout, hints)))
-    table = shapes.lengthened(table, layout)
+    table = reshaping.lengthened(table, layout)
     for name, value in hints.where:
         table = table if name.lower() == SHEET and table.sheet.name else _where(table, name, value)
-    return shapes.widened(table, layout)
+    return reshaping.widened(table, layout)
 
 
 def has_heading(file: UserFile, name: str) -> bool:
@@ -84,7 +84,7 @@ def _header(file: UserFile, layout: Layout, hints: Hints) -> Header:
 def _turned(top: list[Row], layout: Layout) -> list[Row]:
     """A table whose headings run down its side, the usual way up. Titles have one cell, and are left out."""
     turned = [list(row) for row in zip_longest(*(row for row in top if len(_filled(row)) > 1), fillvalue="")]
-    if turned and parse(_text(turned[0][0])).quantity in shapes.MEASURES:  # the corner, such as "Outcome"
+    if turned and parse(_text(turned[0][0])).quantity in reshaping.MEASURES:  # the corner, such as "Outcome"
         turned[0][0] = layout.needs[0][0]
     return turned
 
@@ -99,10 +99,10 @@ def _best_row(sheet: Sheet, top: list[Row], layout: Layout, hints: Hints) -> Hea
         roles = {
             role for role, name in hints.headings.items() if any(is_named(t, p, name) for p, t in enumerate(texts))
         }
-        headings = [parse(text) for text in set(shapes.long_header(texts, layout)) if not text[:1].isdecimal()]
+        headings = [parse(text) for text in set(reshaping.long_header(texts, layout)) if not text[:1].isdecimal()]
         roles |= {role for role in layout.roles for heading in headings if tier(heading, role) is not None}
         quantities = {heading.quantity for heading in headings}
-        if "value" in quantities and quantities & shapes.MEASURES:
+        if "value" in quantities and quantities & reshaping.MEASURES:
             roles |= set(layout.amounts)
         needs = sum(not roles.isdisjoint(group) for group in layout.needs)
         ranks.append((needs, len(roles), _has_figures(following) and not _has_figures(row[:1])))
