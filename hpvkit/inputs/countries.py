@@ -1,6 +1,5 @@
 """Look up a country."""
 
-from functools import cache
 from typing import Any
 
 import pandas as pd
@@ -10,7 +9,7 @@ from hpvkit.checks import InputError
 from hpvkit.inputs import parameters
 from hpvkit.inputs.costs import Costs
 from hpvkit.inputs.curves import five_year_prevalence
-from hpvkit.inputs.demography import Demography
+from hpvkit.inputs.demography import UN_ARRAYS, Demography
 from hpvkit.inputs.names import VIENTIANE, country_code, display_name
 from hpvkit.inputs.own.burden import with_burden
 from hpvkit.inputs.own.hints import Hint
@@ -23,7 +22,6 @@ from hpvkit.inputs.world import world
 from hpvkit.interventions import Round, Screening, Strategy, Vaccination
 
 Record = dict[str, Any]
-_vientiane = cache(vientiane)
 
 
 def country(
@@ -70,13 +68,14 @@ def country(
     if code == VIENTIANE:
         if (globocan, life_table) != (2020, "un"):
             raise InputError("Vientiane has its own rates and life table, so leave out globocan and life_table.")
-        return _vientiane(int(edition))
+        return vientiane(int(edition))
     if code not in world(edition).facts:
         raise InputError(
             f"There is too little data for {display_name(code)}: the sources lack its cancer rates or population."
         )
     record = world(edition).record(code)
-    parts = _of_2020(record, int(globocan), life_table) if edition == 2020 else _of_2024(record)
+    noted = {name: Source(*source) for name, source in record["sources"].items()}
+    parts = _of_2020(record, noted, int(globocan), life_table) if edition == 2020 else _of_2024(record, noted)
     return Country(name=display_name(code), code=code, **_of_any_edition(record), **parts)
 
 
@@ -101,9 +100,7 @@ def _of_any_edition(record: Record) -> dict[str, Any]:
         "type_shares": dict(record["type_shares"]),
         "cross_protection": {vaccine: dict(types) for vaccine, types in record["cross_protection"].items()},
         "debuted": record["debut"],
-        "demography": Demography(
-            1950, *(record[key] for key in ("counts", "death_rates", "fertility", "boys_per_girl"))
-        ),
+        "demography": Demography(1950, *(record[name] for name in UN_ARRAYS)),
         "disability": Disability.from_phases(common["disability_weights"], common["phase_years"]),
         "gdp_per_head": record["gdp_per_head"],
         "intervals": {name: tuple(ends) for name, ends in record["intervals"].items()},
@@ -119,8 +116,7 @@ def _un_sources(year: int) -> dict[str, Source]:
     }
 
 
-def _of_2020(record: Record, globocan: int, life_table: str) -> dict[str, Any]:
-    noted = {name: Source(*source) for name, source in record["sources"].items()}
+def _of_2020(record: Record, noted: dict[str, Source], globocan: int, life_table: str) -> dict[str, Any]:
     money = {name: record[name] for name in ("vaccine_price", "delivery_cost", "treatment_cost")}
     return {
         **dict(zip(("incidence", "mortality", "prevalence"), record[f"burden_{globocan}"], strict=True)),
@@ -138,11 +134,9 @@ def _of_2020(record: Record, globocan: int, life_table: str) -> dict[str, Any]:
     }
 
 
-def _of_2024(record: Record) -> dict[str, Any]:
-    noted = {name: Source(*source) for name, source in record["sources"].items()}
+def _of_2024(record: Record, noted: dict[str, Source]) -> dict[str, Any]:
     incidence, mortality = record["burden"]
-    vaccination = record["today_vaccination"]
-    if vaccination:
+    if vaccination := record["today_vaccination"]:
         rounds = [Round(**item) for item in vaccination["schedule"]]
         vaccination = Vaccination(**vaccination | {"schedule": rounds}, goes_on=True)
     return {

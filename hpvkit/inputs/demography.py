@@ -13,7 +13,10 @@ from hpvkit.ages import AGES, OLDEST, Array
 from hpvkit.checks import InputError
 
 LAST_YEAR = 2210
-WOMEN, MEN = 0, 1
+WOMEN = 0
+MEN = 1
+SEXES = {"women": WOMEN, "men": MEN}
+UN_ARRAYS = ("counts", "death_rates", "fertility", "boys_per_girl")  # the fields of Demography that an edition stores
 
 
 class LifeTable(NamedTuple):
@@ -81,7 +84,8 @@ class Demography:
     @cached_property
     def _counted(self) -> Array:
         """Fill the years between counts along each birth cohort, so that a baby boom ages."""
-        start, end = self.counts[:, :-1], self.counts[:, 1:]
+        start = self.counts[:, :-1]
+        end = self.counts[:, 1:]
         people = np.empty((2, 5 * start.shape[1] + 1, len(AGES)))
         people[:, ::5] = self.counts
         for gone in range(1, 5):
@@ -104,10 +108,10 @@ class Demography:
         survival = half_year[:, :-1] * half_year[:, 1:]
         born_and_counted = np.array([1, self.boys_per_girl[-1]]) / (1 + self.boys_per_girl[-1]) * half_year[:, 0]
         for year in range(known, span):
-            before, now = people[:, year - 1], people[:, year]
-            now[:, 0] = before[WOMEN] @ self.fertility[-1] * born_and_counted
-            now[:, 1:] = before[:, :-1] * survival
-            now[:, OLDEST] += before[:, OLDEST] * half_year[:, OLDEST] ** 2
+            before = people[:, year - 1]
+            people[:, year, 0] = before[WOMEN] @ self.fertility[-1] * born_and_counted
+            people[:, year, 1:] = before[:, :-1] * survival
+            people[:, year, OLDEST] += before[:, OLDEST] * half_year[:, OLDEST] ** 2
         return people
 
 

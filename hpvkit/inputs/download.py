@@ -10,7 +10,6 @@ from contextlib import suppress
 from email.utils import parsedate_to_datetime
 from http import HTTPStatus
 from pathlib import Path
-from typing import NamedTuple
 from urllib.parse import quote
 
 from hpvkit.checks import DataError
@@ -37,25 +36,12 @@ class Gone(Failure):
     """The file is not there, and waiting will not bring it back."""
 
 
-class Passing(Failure):
+class Temporary(Failure):
     """A fault that is worth another try, after `pause` seconds if the server named a time."""
 
     def __init__(self, cause: str, pause: float = 0) -> None:
         super().__init__(cause)
         self.pause = pause
-
-
-class Places(NamedTuple):
-    """Where files come from. `archive` is None if none is to be asked."""
-
-    origin: str
-    archive: str | None
-
-
-def places() -> Places:
-    """Whoever keeps a mirror may want nothing to leave their network, so they get an archive only by naming it."""
-    mirror, archive = os.environ.get("HPVKIT_SOURCES"), os.environ.get("HPVKIT_ARCHIVE")
-    return Places(mirror or PUBLIC_ADDRESS, archive or (None if mirror else PUBLIC_ARCHIVE))
 
 
 def is_intact(file: Path, sha256: str) -> bool:
@@ -66,7 +52,10 @@ def is_intact(file: Path, sha256: str) -> bool:
 def download(path: str, sha256: str, *, to: Path, producer: str) -> None:
     """Copy the source at `path` (owner/repository/commit/file) to a file, which appears only if its hash is right."""
     what = f"{path.rpartition('/')[2]} ({producer})" if producer else path.rpartition("/")[2]
-    origin, archive = places()
+    mirror = os.environ.get("HPVKIT_SOURCES")
+    origin = mirror or PUBLIC_ADDRESS
+    # Whoever keeps a mirror may want nothing to leave their network, so they get an archive only by naming it.
+    archive = os.environ.get("HPVKIT_ARCHIVE") or (None if mirror else PUBLIC_ARCHIVE)
     try:
         content = _checked(_from_origin(origin, path), sha256)
     except Gone as gone:
@@ -95,7 +84,7 @@ def _from_origin(origin: str, path: str) -> bytes:
     if origin.lower().startswith(("http://", "https://")):
         if _offline():
             raise DataError(f"The world data is not in the cache and HPVKIT_OFFLINE forbids downloads; {WAY_OUT}.")
-        return _patiently(f"{origin.rstrip('/')}/{quote(path)}")
+        return _get_with_retries(f"{origin.rstrip('/')}/{quote(path)}")
     if origin.startswith("file://"):
         from urllib.request import url2pathname
 
@@ -112,7 +101,7 @@ def _from_origin(origin: str, path: str) -> bytes:
 def _from_archive(archive: str, sha256: str) -> bytes:
     """Software Heritage keeps the files of public repositories, and finds one by its hash alone."""
     try:
-        return _checked(_patiently(f"{archive.rstrip('/')}/api/1/content/sha256:{sha256}/raw/"), sha256)
+        return _checked(_get_with_retries(f"{archive.rstrip('/')}/api/1/content/sha256:{sha256}/raw/"), sha256)
     except Gone as gone:
         raise Failure("the Software Heritage archive has no copy") from gone
     except Failure as failure:
@@ -125,11 +114,11 @@ def _checked(content: bytes, sha256: str) -> bytes:
     return content
 
 
-def _patiently(address: str) -> bytes:
+def _get_with_retries(address: str) -> bytes:
     for pause in PAUSES_SECONDS:
         try:
             return _get(address)
-        except Passing as fault:
+        except Temporary as fault:
             if fault.pause > LONGEST_PAUSE_SECONDS:
                 raise Failure(f"{fault}, with a request to wait {fault.pause / 60:.0f} minutes") from fault
             if fault.pause > max(PAUSES_SECONDS):
@@ -144,20 +133,20 @@ def _get(address: str) -> bytes:
     try:
         answer = requests.get(address, timeout=TIMEOUT_SECONDS)
     except (OSError, ValueError) as error:
-        raise _named(error) from error
+        raise _explained(error) from error
     status = f"HTTP status {answer.status_code}"
     if answer.status_code in GONE:
         raise Gone(f"it is not at {_shown(address)} ({status})")
     if answer.status_code == HTTPStatus.PROXY_AUTHENTICATION_REQUIRED:
         raise Failure(f"the proxy wants a name and password ({status})", "give them in HTTPS_PROXY or HTTP_PROXY")
     if answer.status_code == HTTPStatus.TOO_MANY_REQUESTS or answer.status_code >= 500:
-        raise Passing(status, _pause_asked(answer.headers))
+        raise Temporary(status, _pause_asked(answer.headers))
     if not answer.ok:
         raise Failure(status)
     return answer.content
 
 
-def _named(error: Exception) -> Failure:
+def _explained(error: Exception) -> Failure:
     """What stopped a request, in words that an IT desk can act on."""
     import ssl
 
@@ -173,7 +162,7 @@ def _named(error: Exception) -> Failure:
     if isinstance(error, exceptions.ProxyError | exceptions.InvalidProxyURL):
         return Failure("the proxy could not be reached, or refused the request", "check HTTPS_PROXY and HTTP_PROXY")
     if isinstance(error, exceptions.ConnectionError | exceptions.ChunkedEncodingError | exceptions.Timeout):
-        return Passing("the connection failed or broke off")
+        return Temporary("the connection failed or broke off")
     return Failure(_shown(str(error)), "check that setting")  # a malformed address, or a missing certificate file
 
 
@@ -185,11 +174,12 @@ def _causes(error: BaseException | None) -> Iterator[BaseException]:
 
 def _pause_asked(headers: Mapping[str, str]) -> float:
     """Seconds. Retry-After is a count or a date (RFC 9110); Software Heritage gives the time when its limit lifts."""
-    asked, lifted = headers.get("Retry-After", "").strip(), headers.get("X-RateLimit-Reset", "")
+    asked = headers.get("Retry-After", "").strip()
     if asked.isdecimal():
         return float(asked)
     with suppress(ValueError, OverflowError):
         return parsedate_to_datetime(asked).timestamp() - time.time()
+    lifted = headers.get("X-RateLimit-Reset", "")
     return float(lifted) - time.time() if lifted.isdecimal() and headers.get("X-RateLimit-Remaining") == "0" else 0
 
 

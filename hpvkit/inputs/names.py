@@ -7,10 +7,9 @@ import unicodedata
 from functools import cache
 
 import pycountry
-import yaml
 
 from hpvkit.checks import InputError, listed
-from hpvkit.inputs.parameters import DATA
+from hpvkit.inputs.parameters import DATA, read_yaml
 
 VIENTIANE = "VTE"  # not an ISO code: the built-in setting's own
 AMBIGUOUS = {"congo"}  # ISO's short name for one of two countries that people call so
@@ -32,7 +31,7 @@ def plain(text: str) -> str:
 
 @cache
 def _names() -> dict[str, list[str]]:
-    names = yaml.safe_load((DATA / "country_names.yaml").read_text(encoding="utf-8"))
+    names = read_yaml(DATA / "country_names.yaml")
     names[VIENTIANE] = ["Vientiane", "Vientiane Capital"]
     for country in pycountry.countries:
         known = [getattr(country, field, None) for field in (*NAME_FIELDS, "alpha_2")]
@@ -88,13 +87,15 @@ def countries_in(text: str) -> set[str]:
     >>> countries_in("south_sudan-rates, 2020")
     {'SSD'}
     """
-    left, found = plain(text[:300].replace("'", " ").replace("’", " ")).split(), set()
+    left = plain(text[:300].replace("'", " ").replace("’", " ")).split()
+    found = set()
     while left:
         names = (" ".join(left[:length]) for length in range(min(len(left), 6), 0, -1))
         name = next((name for name in names if len(name) > 3 and known_code(name)), left[0])
-        found |= {known_code(name)} if len(name) > 3 else set()
+        if len(name) > 3 and (code := known_code(name)):
+            found.add(code)
         left = left[len(name.split()) :]
-    return {code for code in found if code}
+    return found
 
 
 def display_name(code: str) -> str:
@@ -112,7 +113,8 @@ def country_code(name: str) -> str:
         raise InputError(f"Give a country's name or ISO code, such as Uganda or UGA, not {name!r}.")
     if code := known_code(name):
         return code
-    key, codes = plain(name), _codes()
+    key = plain(name)
+    codes = _codes()
     matches = [known for known in codes if len(key) > 3 and f" {key} " in f" {known} "]
     matches = matches or _nearest(key, [known for known in codes if len(known) > 3])
     if not matches:

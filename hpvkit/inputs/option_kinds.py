@@ -2,7 +2,6 @@
 
 import re
 import warnings
-from abc import ABC, abstractmethod
 from contextlib import suppress
 from dataclasses import dataclass
 from numbers import Real
@@ -11,12 +10,14 @@ from hpvkit import checks
 from hpvkit.checks import InputError, listed
 
 
-class Kind(ABC):
+class Kind:
+    """Unless a kind has a check of its own, its value is checked where it is used."""
+
     shown = "TEXT"  # stands for the value in --help
 
-    @abstractmethod
     def read(self, name: str, value: object) -> object:
         """The value, checked, whether it came as text or from Python."""
+        return value
 
     @property
     def limits(self) -> str:
@@ -109,18 +110,12 @@ class FileName(Kind):
 
     shown = "FILE"
 
-    def read(self, name: str, value: object) -> object:
-        return value
-
 
 @dataclass(frozen=True)
 class Pairs(Kind):
     """A mapping, or a flag that may be repeated, each time with NAME=VALUE. The table's reader checks them."""
 
     shown: str = "NAME=VALUE"
-
-    def read(self, name: str, value: object) -> object:
-        return value
 
 
 def as_number(name: str, value: object, *, percent: bool = False) -> object:

@@ -36,7 +36,8 @@ class Option:
         return self.unset if self.default is None else "off" if self.default is False else str(self.default)
 
 
-AGE, RATE = Whole(9, 45, "AGE"), Share(0.25, "RATE")
+AGE = Whole(9, 45, "AGE")
+RATE = Share(0.25, "RATE")
 OWN = "the country's"
 
 # The arguments of `Vaccination`, and a scenario file's section `vaccination`.

@@ -2,6 +2,7 @@
 
 from copy import deepcopy
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -13,10 +14,14 @@ from hpvkit.files import BUNDLE
 DATA = BUNDLE / "data"
 
 
+def read_yaml(path: Path) -> dict[str, Any]:
+    """One of the kit's own YAML files, read by the faster parser where that is installed."""
+    return yaml.load(path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+
+
 @cache
 def _read(name: str) -> dict[str, dict[str, Any]]:
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-    return yaml.load((DATA / f"{name}.yaml").read_text(encoding="utf-8"), loader)
+    return read_yaml(DATA / f"{name}.yaml")
 
 
 def entries(name: str) -> dict[str, dict[str, Any]]:

@@ -10,7 +10,7 @@ import pandas as pd
 from hpvkit.ages import AGES, OLDEST, Array
 from hpvkit.inputs import sources
 from hpvkit.inputs.curves import debut_curve
-from hpvkit.inputs.demography import split_bands
+from hpvkit.inputs.demography import UN_ARRAYS, Demography, split_bands
 from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.world_files import WorldFiles
 from hpvkit.interventions import CANCER_TYPES
@@ -18,6 +18,7 @@ from hpvkit.progress import progress
 
 FRENCH_DEPARTMENTS = ("GLP", "GUF", "MTQ", "REU")
 SHARE_COLUMNS = {"2v": "hpv_4v", "4v": "hpv_4v", "9v": "hpv_9v"}
+THAT_OF_FRANCE = Source("No figure of its own: that of France", True)
 Rule = Callable[[str], tuple[Any, Source]]  # from an ISO3 code to a value and where it comes from
 
 
@@ -25,7 +26,8 @@ class Records:
     """Facts by ISO3 code, and arrays whose first axis follows `codes`."""
 
     def __init__(self, files: WorldFiles, codes: list[str]) -> None:
-        self.files, self.codes = files, codes
+        self.files = files
+        self.codes = codes
         self.regions = files.un_regions().loc[codes]
         self.facts: dict[str, dict[str, Any]] = {
             code: {"region": region, "sources": {}} for code, region in self.regions["region"].items()
@@ -50,6 +52,10 @@ class Records:
         """One country's part of an array that is already filled."""
         return self.arrays[name][self.codes.index(code)]
 
+    def people(self, code: str, years: int | range) -> Array:
+        """A country's people by sex and age, once its demography is filled."""
+        return Demography(1950, *(self.array(name, code) for name in UN_ARRAYS)).people(years)
+
     def neighbours(self, code: str, among: pd.Index, level: str = "subregion") -> pd.Index:
         """Those of `among` that are in this country's UN subregion or region."""
         return among.intersection(self.regions.index[self.regions[level] == self.regions.loc[code, level]])
@@ -72,7 +78,7 @@ def own_or_peers(known: pd.Series, text: str, groups: pd.Series) -> Rule:
         if code in known.index:
             return known[code], Source(text)
         if code in FRENCH_DEPARTMENTS:
-            return known["FRA"], Source("No figure of its own: that of France", True)
+            return known["FRA"], THAT_OF_FRANCE
         peers = known[known.index.intersection(groups.index[groups == groups[code]])]
         note = f"No figure of its own: the median of {groups[code]}-income countries"
         return float(peers.median()), Source(note, True)
@@ -80,20 +86,24 @@ def own_or_peers(known: pd.Series, text: str, groups: pd.Series) -> Rule:
     return rule
 
 
-def single_age_demography(
-    *, people: Array, death_rates: Array, births: Array, percent_of_births: Array, boys_per_girl: Array
-) -> dict[str, Array]:
-    """The arrays of `Demography` from the UN's age bands, which are on the last axis."""
+def add_demography(records: Records, thousands: Array, *, suffix: str, births_by_age: str) -> None:
+    """The arrays of `Demography`, from the UN's age bands.
+
+    `thousands` is the population by country, sex, count and band. The names of an edition's files end in `suffix`.
+    """
+    people = 1000 * thousands
     # The open band takes part in the split, so that the curve does not fall to nothing at 99.
     under_100 = split_bands(people, list(range(0, 106, 5)))[..., :OLDEST]
-    rate_band = np.where(AGES == 0, 0, AGES // 5 + 1)  # the bands are 0, 1-4, 5-9, ...
+    death_rates = np.stack([records.files.un_bands(records.codes, f"mx{sex}{suffix}") for sex in "FM"], axis=1)
+    births = records.files.un_table(f"tfr{suffix}", f"tfrprojMed{suffix}").loc[records.codes].to_numpy()
+    percent_of_births = records.files.un_bands(records.codes, births_by_age)
     fertility = np.zeros((*births.shape, len(AGES)))
     fertility[..., 15:50] = np.repeat(percent_of_births / 100 / 5, 5, axis=-1) * births[..., None]
-    return {
+    records.arrays |= {
         "counts": np.concatenate([under_100, people[..., -1:]], axis=-1),
-        "death_rates": death_rates[..., rate_band],
+        "death_rates": death_rates[..., np.where(AGES == 0, 0, AGES // 5 + 1)],  # the bands are 0, 1-4, 5-9, ...
         "fertility": fertility,
-        "boys_per_girl": boys_per_girl,
+        "boys_per_girl": records.files.un_table(f"sexRatio{suffix}").loc[records.codes].to_numpy(),
     }
 
 

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from hpvkit.checks import listed
 from hpvkit.inputs import parameters
-from hpvkit.inputs.edition_2024 import unit_costs as by_visits
 from hpvkit.inputs.names import VIENTIANE
 from hpvkit.inputs.provenance import YOURS, Source
 from hpvkit.inputs.setting import Country
+
+VISIT_RULE = "Supplies at world prices, and staff and overheads as multiples of a clinic visit"
 
 
 def unit_costs(*, local: float = 1.0, supplies: float = 1.0, programme: bool = True) -> dict[str, float]:
@@ -18,6 +19,17 @@ def unit_costs(*, local: float = 1.0, supplies: float = 1.0, programme: bool = T
         * (1 + programme * given["programme_share"].get(name, 0))
         for name, ingredients in given["ingredients"].items()
     }
+
+
+def costs_from_visit(visit: float) -> dict[str, float]:
+    """The 2024 edition's unit costs in 2024 US$, where an outpatient visit costs this much."""
+    ingredients = parameters.values("2024_costs")["screening"]
+    return {name: round(parts["supplies"] + parts["visits"] * visit, 2) for name, parts in ingredients.items()}
+
+
+def usual_visit(gdp_per_head: float) -> float:
+    """The cost of a visit where WHO-CHOICE has none."""
+    return gdp_per_head * parameters.values("2024_costs")["visit"]["share_of_gdp"]
 
 
 def with_screening_costs(country: Country) -> Country:
@@ -43,8 +55,8 @@ def _borrowed(country: Country) -> tuple[dict[str, float], Source]:
     """Unit costs for a place that has none: Vientiane's, or in the 2024 edition those of its rule."""
     per_dollar = country.per_dollar
     if country.edition != 2020 and country.code != VIENTIANE and per_dollar:
-        dollars = by_visits.unit_costs(by_visits.usual_visit(country.gdp_per_head / per_dollar))
-        source = Source(f"{by_visits.RULE}, which costs the usual share of GDP per head", True)
+        dollars = costs_from_visit(usual_visit(country.gdp_per_head / per_dollar))
+        source = Source(f"{VISIT_RULE}, which costs the usual share of GDP per head", True)
         return {name: cost * per_dollar for name, cost in dollars.items()}, source
     richer = country.gdp_per_head / parameters.values("vientiane")["gdp_per_head"]
     costs = unit_costs(local=richer, supplies=per_dollar or richer)

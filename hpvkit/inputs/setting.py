@@ -113,8 +113,8 @@ class Country(Finances):
 
     def vaccine_share(self, vaccine: str) -> float:
         """The share of cancers due to any vaccine's types."""
-        types, nearest = cancer_types(vaccine), nearest_tabulated(vaccine)
-        if types == cancer_types(nearest):
+        types = cancer_types(vaccine)
+        if types == cancer_types(nearest := nearest_tabulated(vaccine)):
             return self.vaccine_shares[nearest]
         if unknown := sorted(types - set(self.type_shares)):
             raise InputError(f"{vaccine} needs the shares of types {checks.listed(unknown)}, which {self.name} lacks.")
@@ -140,10 +140,8 @@ class Country(Finances):
 
     def price_warning(self, vaccine: str) -> str:
         """A sentence if a vaccine would be charged at the price of another, and otherwise nothing."""
-        source = self.sources.get("vaccine_price", YOURS)
-        if vaccine in self.costs.vaccine_prices or source.yours:
-            return ""
-        if cancer_types(vaccine) == cancer_types("2v"):
+        has_own_price = vaccine in self.costs.vaccine_prices or self.sources.get("vaccine_price", YOURS).yours
+        if has_own_price or cancer_types(vaccine) == cancer_types("2v"):
             return ""
         return (
             f"The {VACCINE_NAMES.get(vaccine, vaccine)} vaccine is charged at the price of one against types 16 and 18 "

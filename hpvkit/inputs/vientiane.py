@@ -1,6 +1,7 @@
 """The built-in setting, made from the Lao study's figures. It needs no download."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from hpvkit.ages import by_age
 from hpvkit.inputs import parameters
 from hpvkit.inputs.costs import Costs
 from hpvkit.inputs.curves import debut_curve, five_year_prevalence
-from hpvkit.inputs.demography import WOMEN, Demography, fertility_curve, gompertz_makeham, single_ages
+from hpvkit.inputs.demography import SEXES, WOMEN, Demography, fertility_curve, gompertz_makeham, single_ages
 from hpvkit.inputs.names import VIENTIANE
 from hpvkit.inputs.provenance import DERIVED_PREVALENCE, Source
 from hpvkit.inputs.setting import Country, Disability
@@ -17,6 +18,7 @@ from hpvkit.interventions import TABULATED_VACCINES, Screening, Strategy
 STUDY = "Chanthavilay et al. 2016"
 
 
+@cache
 def vientiane(edition: int = 2020) -> Country:
     """Vientiane Capital, Lao PDR, in 2014. In the 2024 edition it starts from the study's baseline screening."""
     place = _as_published()
@@ -35,12 +37,14 @@ def vientiane(edition: int = 2020) -> Country:
 
 
 def _as_published() -> Country:
-    given, common = parameters.values("vientiane"), parameters.values("common")
-    ranges, expectancy = given["death_rate_range"], given["life_expectancy"]
-    death_rates = np.array([gompertz_makeham(ranges[s][0], ranges[s][1], expectancy[s]) for s in ("women", "men")])
+    given = parameters.values("vientiane")
+    common = parameters.values("common")
+    ranges = given["death_rate_range"]
+    death_rates = np.array([gompertz_makeham(ranges[s][0], ranges[s][1], given["life_expectancy"][s]) for s in SEXES])
     women = single_ages(given["women"], death_rates[WOMEN])
-    incidence, mortality = by_age(given["incidence"]) / 1e5, by_age(given["mortality"]) / 1e5
-    local, cancer_cost = given["found_local"], given["cancer_cost"]
+    incidence = by_age(given["incidence"]) / 1e5
+    mortality = by_age(given["mortality"]) / 1e5
+    local = given["found_local"]
     intervals = {name: tuple(ends) for name, ends in given["relative_interval"].items()}
     share_interval = intervals.pop("share")
     return Country(
@@ -69,7 +73,7 @@ def _as_published() -> Country:
             vaccine_price=given["vaccine_price"],
             delivery_cost=0.0,
             delivery_per_girl=given["delivery_per_girl"],
-            treatment_cost=local * cancer_cost["local"] + (1 - local) * cancer_cost["regional"],
+            treatment_cost=local * given["cancer_cost"]["local"] + (1 - local) * given["cancer_cost"]["regional"],
             wastage=common["wastage"],
         ),
         gdp_per_head=given["gdp_per_head"],

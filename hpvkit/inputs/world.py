@@ -3,6 +3,7 @@
 import io
 import json
 import zipfile
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,7 +18,7 @@ from hpvkit.inputs import sources
 from hpvkit.inputs.parameters import DATA
 
 HERE = Path(__file__).parent
-SHARED_CODE = ("world.py", "world_files.py", "records.py", "demography.py", "curves.py")
+SHARED_CODE = ("world.py", "world_files.py", "records.py", "demography.py", "curves.py", "screening_costs.py")
 
 
 class World(NamedTuple):
@@ -34,7 +35,7 @@ class World(NamedTuple):
 
 def world(edition: int = 2020) -> World:
     """An edition of the world data, fetched and parsed on first use."""
-    return _load(_parsed_path(edition), edition)
+    return _load(_parsed_path(edition), int(edition))
 
 
 def is_cached(edition: int = 2020) -> bool:
@@ -56,11 +57,9 @@ def _version(edition: int) -> str:
 
 @cache
 def _load(path: Path, edition: int) -> World:
-    try:
+    with suppress(Exception):  # missing or damaged, and a damaged archive can raise almost anything
         return _read(path)
-    except Exception:  # missing or damaged, and a damaged archive can raise almost anything
-        pass
-    _write(path, int(edition))
+    _write(path, edition)
     return _read(path)
 
 

@@ -3,22 +3,36 @@
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 import pycountry
 
 from hpvkit.ages import AGES, Array
+from hpvkit.inputs.names import country_code
 
 AGE_COLUMNS = [str(age) for age in AGES]
 ISO3 = {int(country.numeric): country.alpha_3 for country in pycountry.countries}  # by the UN's number
+# Names that the public files use, and that would be refused if a user typed them.
+SOURCE_NAMES = {
+    "Bolivia Plurinational States of": "BOL",
+    "Cabo Verde Republic of": "CPV",
+    "Congo": "COG",
+    "Congo Democratic Republic": "COD",
+    "The former Yugoslav Republic of Macedonia": "MKD",
+}
 
 
-class WorldFiles:
+def code_in_source(name: str) -> str:
+    """The ISO3 code of a country as a public file names it."""
+    return SOURCE_NAMES.get(name) or country_code(name)
+
+
+class WorldFiles(NamedTuple):
     """The checked public files, by name."""
 
-    def __init__(self, paths: Mapping[str, Path]) -> None:
-        self.paths = paths
+    paths: Mapping[str, Path]
 
     def r_file(self, name: str) -> pd.DataFrame:
         """The one table in an R data file."""

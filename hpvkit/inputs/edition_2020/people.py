@@ -5,23 +5,17 @@ import numpy as np
 from hpvkit.ages import Array
 from hpvkit.inputs.demography import WOMEN
 from hpvkit.inputs.provenance import Source
-from hpvkit.inputs.records import Records, prime_debut, single_age_demography
+from hpvkit.inputs.records import Records, add_demography, prime_debut
 from hpvkit.inputs.world_files import AGE_COLUMNS
 
 PERIOD_2015 = (2015 - 1950) // 5
 
 
 def add(records: Records) -> None:
-    files, codes = records.files, records.codes
-    records.arrays |= single_age_demography(
-        people=1000 * np.stack([files.un_bands(codes, f"pop{sex}", f"pop{sex}projMed") for sex in "FM"], axis=1),
-        death_rates=np.stack([files.un_bands(codes, f"mx{sex}") for sex in "FM"], axis=1),
-        births=files.un_table("tfr", "tfrprojMed").loc[codes].to_numpy(),
-        percent_of_births=files.un_bands(codes, "percentASFR"),
-        boys_per_girl=files.un_table("sexRatio").loc[codes].to_numpy(),
-    )
+    by_sex = [records.files.un_bands(records.codes, f"pop{sex}", f"pop{sex}projMed") for sex in "FM"]
+    add_demography(records, np.stack(by_sex, axis=1), suffix="", births_by_age="percentASFR")
     records.fill("debut", prime_debut(records))
-    tables = files.r_countries("mortall")[AGE_COLUMNS].astype(float).dropna()
+    tables = records.files.r_countries("mortall")[AGE_COLUMNS].astype(float).dropna()
 
     def who_table(code: str) -> tuple[Array, Source]:
         if code in tables.index:

@@ -9,7 +9,8 @@ import numpy as np
 from hpvkit.inputs import parameters
 
 RULES = parameters.values("2024_programmes")["coverage_rules"]
-LAST_REPORTED, LAST_PAST = 2024, 2025
+LAST_REPORTED = 2024
+LAST_PAST = 2025
 Series = Mapping[int, float]  # coverage by year
 
 
@@ -27,7 +28,8 @@ def routine_age(listed: Sequence[int], first_dose: Series, by_fifteen: Series) -
     A programme's coverage reappears in that by age 15 some years later, and the lag gives the age of the girls
     that it counts. Some countries count girls who are past the routine age.
     """
-    youngest, oldest = (listed[0], min(listed[1], 14)) if listed else (9, 14)
+    youngest = listed[0] if listed else 9
+    oldest = min(listed[1], 14) if listed else 14
     errors = {}
     for age in range(9, 16):
         gaps = [abs(by_fifteen[y + 15 - age] - share) for y, share in first_dose.items() if y + 15 - age in by_fifteen]
@@ -72,7 +74,7 @@ def every_year(series: Series, first_year: int, level: float) -> dict[int, float
     return dict(zip(span, np.interp(span, years, [known[year] for year in years]).tolist(), strict=True))
 
 
-def shares_of_unvaccinated(offers: Iterable[CoverageReached], by_fifteen: Series) -> dict[tuple[int, int], float]:
+def shares_of_unvaccinated(totals: Iterable[CoverageReached], by_fifteen: Series) -> dict[tuple[int, int], float]:
     """The coverage of each round, by year and age, among the girls who are not yet vaccinated.
 
     Where a cohort's coverage by age 15 is known, that decides: no earlier round goes beyond it, and what
@@ -80,7 +82,7 @@ def shares_of_unvaccinated(offers: Iterable[CoverageReached], by_fifteen: Series
     the cohorts between them and the first of those rounds.
     """
     targets: dict[tuple[int, int], float] = {}
-    for year, age, reached in offers:
+    for year, age, reached in totals:
         most = by_fifteen.get(year + 15 - age, 1.0) if age < 15 else 1.0
         targets[year, age] = max(min(reached, most), targets.get((year, age), 0.0))
     first_year = min(targets)[0]
@@ -97,5 +99,6 @@ def shares_of_unvaccinated(offers: Iterable[CoverageReached], by_fifteen: Series
     for (year, age), target in sorted(targets.items()):
         before = so_far.get(year - age, 0.0)
         if target > before + 0.005:
-            shares[year, age], so_far[year - age] = round((target - before) / (1 - before), 3), target
+            shares[year, age] = round((target - before) / (1 - before), 3)
+            so_far[year - age] = target
     return shares

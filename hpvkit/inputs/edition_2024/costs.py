@@ -1,6 +1,7 @@
 """What vaccines, their delivery, screening, cancer and warts cost in each country, in 2024 US$."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -9,19 +10,13 @@ import pandas as pd
 from hpvkit.checks import InputError
 from hpvkit.inputs import parameters
 from hpvkit.inputs.edition_2024.economy import YEAR, price_rises
-from hpvkit.inputs.edition_2024.unit_costs import RULE, unit_costs, usual_visit
-from hpvkit.inputs.names import country_code
 from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import FRENCH_DEPARTMENTS, Records
+from hpvkit.inputs.screening_costs import VISIT_RULE, costs_from_visit, usual_visit
+from hpvkit.inputs.world_files import code_in_source
 
 GIVEN = parameters.values("2024_costs")
 CHOICE_YEAR = 2010
-CHOICE_NAMES = {
-    "Bolivia Plurinational States of": "BOL",
-    "Cabo Verde Republic of": "CPV",
-    "Congo": "COG",
-    "The former Yugoslav Republic of Macedonia": "MKD",
-}
 
 
 class Published:
@@ -29,7 +24,8 @@ class Published:
 
     def __init__(self, records: Records) -> None:
         self.gdp = records.column("gdp_per_head")
-        self.rise, self.rates = price_rises(records).loc["USA"], records.files.world_bank("pa.nus.fcrf")
+        self.rise = price_rises(records).loc["USA"]
+        self.rates = records.files.world_bank("pa.nus.fcrf")
 
     def dollars(self, cost: float, year: int, currency_of: str = "USA") -> float:
         return cost / self.rates.loc[currency_of, year] * self.rise[year] if year < YEAR else cost
@@ -55,7 +51,8 @@ def add(records: Records) -> None:
         return float(np.interp(np.log(published.gdp[code]), np.log(incomes), shares))
 
     def treatment(code: str) -> tuple[float, Source]:
-        share, rest = treated(code), GIVEN["untreated_cost"]
+        share = treated(code)
+        rest = GIVEN["untreated_cost"]
         text = on_line("cancer_treatment", f"US$ {float(f'{cancer(code):.3g}'):,.0f} for a woman treated")
         text += f"; {share:.0%} are treated, and the rest cost {rest:.0%} as much" * (share < 0.995)
         return cancer(code) * (share + (1 - share) * rest), Source(text, True)
@@ -84,9 +81,8 @@ def _add_vaccine_prices(records: Records, published: Published) -> None:
     def prices(code: str) -> tuple[dict[str, float], Source]:
         entry = market(code)
         found = {vaccine: round(published.dollars(**price), 2) for vaccine, price in entry["value"].items()}
-        return found, Source(
-            entry.get("source") or entry["assumption"], "assumption" in entry, gavi=entry is markets["gavi"]
-        )
+        text = entry.get("source") or entry["assumption"]
+        return found, Source(text, "assumption" in entry, gavi=entry is markets["gavi"])
 
     records.fill("vaccine_prices", prices)
 
@@ -95,18 +91,19 @@ def _add_screening_costs(records: Records, gdp: pd.Series) -> None:
     table = pd.read_csv(records.files.paths["who-choice.csv"], index_col="region_country")
     visits = {}
     for name, cost in table.loc[table["level"] == "health centre (with beds)", "model"].items():
-        try:
-            visits[CHOICE_NAMES.get(name) or country_code(name)] = cost
-        except InputError:  # a region
-            continue
-    level, gdp_then = (records.files.world_bank(name)[CHOICE_YEAR] for name in ("pa.nus.pppc.rf", "ny.gdp.pcap.cd"))
-    visit = (pd.Series(visits) * level * gdp / gdp_then).dropna()
+        with suppress(InputError):  # a region
+            visits[code_in_source(name)] = cost
+    price_level = records.files.world_bank("pa.nus.pppc.rf")[CHOICE_YEAR]
+    visit = (pd.Series(visits) * price_level * gdp / records.files.world_bank("ny.gdp.pcap.cd")[CHOICE_YEAR]).dropna()
 
     def rule(code: str) -> tuple[dict[str, float], Source]:
-        usual, limit = usual_visit(gdp[code]), GIVEN["visit"]["within"]
+        usual = usual_visit(gdp[code])
+        limit = GIVEN["visit"]["within"]
         if code in visit.index and 1 / limit < visit[code] / usual < limit:
-            text = f"{RULE} of US$ {visit[code]:.2f} (WHO-CHOICE, {CHOICE_YEAR}, grown with GDP per head)"
-            return unit_costs(visit[code]), Source(text, True)
-        return unit_costs(usual), Source(f"{RULE} of US$ {usual:.2f} (the usual share of GDP per head)", True)
+            text = f"{VISIT_RULE} of US$ {visit[code]:.2f} (WHO-CHOICE, {CHOICE_YEAR}, grown with GDP per head)"
+            return costs_from_visit(visit[code]), Source(text, True)
+        return costs_from_visit(usual), Source(
+            f"{VISIT_RULE} of US$ {usual:.2f} (the usual share of GDP per head)", True
+        )
 
     records.fill("screening_costs", rule)

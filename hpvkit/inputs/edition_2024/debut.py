@@ -5,20 +5,19 @@ import pandas as pd
 from scipy.interpolate import PchipInterpolator
 
 from hpvkit.ages import AGES, Array
-from hpvkit.inputs.names import country_code
 from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import Records, prime_debut
+from hpvkit.inputs.world_files import code_in_source
 
 SURVEYED_AGES = (15, 18, 20, 22, 25)
-FIRST_AGE, LAST_AGE = 11, 35  # nobody has started by the first, and all who ever will have by the last
+FIRST_AGE = 11  # nobody has started by then
+LAST_AGE = 35  # all who ever will have started by then
 LIKE_NORTHERN_AFRICA = "JOR"  # women there start years later than those of sub-Saharan Africa
-DHS_NAMES = {"Congo": "COG", "Congo Democratic Republic": "COD"}
 
 
 def add(records: Records) -> None:
     tables = [pd.read_csv(path) for name, path in records.files.paths.items() if name.endswith("afs_dist.csv")]
-    surveys = pd.concat(tables).drop_duplicates("Country")
-    surveys.index = pd.Index([DHS_NAMES.get(name) or country_code(name) for name in surveys["Country"]])
+    surveys = pd.concat(tables).drop_duplicates("Country").set_index("Country").rename(code_in_source)
     women, men = ({code: _curve(row, sex) for code, row in surveys.iterrows()} for sex in ("Women", "Men"))
     lags = pd.Series({code: _median_age(men[code]) - _median_age(women[code]) for code in surveys.index})
     prime = prime_debut(records)
@@ -37,15 +36,14 @@ def add(records: Records) -> None:
     def of_men(code: str) -> tuple[Array, Source]:
         if code in men:
             return men[code], surveyed(code)
-        girls, near = records.array("debut", code), records.neighbours(code, lags.index)
+        girls = records.array("debut", code)
+        near = records.neighbours(code, lags.index)
         if near.empty or (lag := lags[near].median()) <= 0:
             return girls, Source("No survey of men: the same as women", True)
         area = records.regions.loc[code, "subregion"]
-        text = (
-            f"No survey of men: {lag:.1f} years after women, as in {area}'s surveys, but no later than the men in those"
-        )
+        text = f"{lag:.1f} years after women, as in {area}'s surveys, but no later than the men in those"
         latest = np.minimum(np.mean([men[other] for other in near], axis=0), girls)
-        return np.maximum(np.interp(AGES - lag, AGES, girls), latest), Source(text, True)
+        return np.maximum(np.interp(AGES - lag, AGES, girls), latest), Source(f"No survey of men: {text}", True)
 
     records.fill("debut", of_women)
     records.fill("men_debut", of_men)

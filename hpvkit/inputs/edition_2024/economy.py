@@ -5,13 +5,14 @@ from bisect import bisect_left
 import pandas as pd
 
 from hpvkit.inputs import parameters
-from hpvkit.inputs.names import country_code
 from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import FRENCH_DEPARTMENTS, Records, own_or_peers
 from hpvkit.inputs.setting import INCOME_GROUPS, as_income_group
+from hpvkit.inputs.world_files import code_in_source
 
 GIVEN = parameters.values("2024_costs")
-YEAR, SPENDING_YEAR = 2024, 2022
+YEAR = 2024
+SPENDING_YEAR = 2022
 OLDEST_RATE = 2020  # an exchange rate from before then is not brought forward
 PUBLISHED_THRESHOLDS = 169  # the file's later rows are its keeper's guesses
 
@@ -92,14 +93,15 @@ def _add_opportunity_cost(records: Records) -> None:
     paths = records.files.paths
     per_qaly = pd.read_csv(paths["WTP_thresholds.csv"], index_col="iso3c", nrows=PUBLISHED_THRESHOLDS)["gdp_prop"]
     per_daly = pd.read_excel(paths["DALY_for_R.xlsx"], index_col="NAME_0")["perc_of_GDPpc"]
-    per_daly = per_daly.rename(lambda name: country_code("COG" if name == "Congo" else name))
-    studies = {"Pichon-Riviere et al. 2023": per_qaly, "Ochalek et al. 2018": per_daly}
-    peers, margin = own_or_peers(per_qaly, "", records.column("income_group")), GIVEN["threshold_margin"]
+    studies = {"Pichon-Riviere et al. 2023": per_qaly, "Ochalek et al. 2018": per_daly.rename(code_in_source)}
+    peers = own_or_peers(per_qaly, "", records.column("income_group"))
+    margin = GIVEN["threshold_margin"]
 
     def rule(code: str) -> tuple[list[float], Source]:
         found = {name: float(shares[code]) for name, shares in studies.items() if code in shares.index}
         if found:
-            shares, source = list(found.values()), Source(", with a range that spans ".join(found))
+            shares = list(found.values())
+            source = Source(", with a range that spans ".join(found))
         else:
             share, source = peers(code)
             shares = [share]

@@ -11,16 +11,18 @@ import pandas as pd
 from hpvkit.ages import AGES, Array
 from hpvkit.inputs import parameters
 from hpvkit.inputs.demography import WOMEN
-from hpvkit.inputs.edition_2024.people import people
-from hpvkit.inputs.names import country_code
 from hpvkit.inputs.provenance import Source
-from hpvkit.inputs.records import FRENCH_DEPARTMENTS, Records
-from hpvkit.inputs.world_files import ISO3
+from hpvkit.inputs.records import FRENCH_DEPARTMENTS, THAT_OF_FRANCE, Records
+from hpvkit.inputs.world_files import ISO3, code_in_source
 
 GIVEN = parameters.values("2024_hiv")
-YEARS, KNOWN = range(1980, 2101), range(1980, 2024)  # after 2023, the UN's series is an extrapolation
-UNAIDS_YEARS, BAND_YEAR = range(1990, 2021), 2020
-YOUNG, ADULTS, OLDER = slice(15, 25), slice(15, 50), slice(50, None)
+YEARS = range(1980, 2101)
+KNOWN = range(1980, 2024)  # after 2023, the UN's series is an extrapolation
+UNAIDS_YEARS = range(1990, 2021)
+BAND_YEAR = 2020
+YOUNG = slice(15, 25)
+ADULTS = slice(15, 50)
+OLDER = slice(50, None)
 UNDER_A_TENTH = 0.05  # percent, for a figure published as "under 0.1"
 BY_AGE = "by age, from cohorts followed through the epidemic"
 
@@ -36,7 +38,7 @@ def add(records: Records) -> None:
         return elsewhere.to_numpy(), Source("No figure of its own: the median of countries outside Africa", True)
 
     records.fill("hiv_treatment", treatment)
-    women = np.array([people(records, code, KNOWN)[WOMEN] for code in records.codes])
+    women = np.array([records.people(code, KNOWN)[WOMEN] for code in records.codes])
     given = (adults.loc[records.codes].to_numpy(), records.arrays["hiv_treatment"], women)
     prevalence = cohorts(*given, _best_curves(records, *given))
     by_code = dict(zip(records.codes, prevalence.astype(np.float32), strict=True))  # half the size in the cache
@@ -54,8 +56,10 @@ def cohorts(adults: Array, treated: Array, women: Array, risk: Array) -> Array:
 
     `treated` is by country and year, `women` by country, year and age, and `risk` by age or by country and age.
     """
-    dying, frailty = GIVEN["extra_deaths"], np.exp(GIVEN["extra_deaths"]["rise_with_age"] * (AGES - 35))
-    prevalence, forces = np.zeros((*treated.shape, len(AGES))), []
+    dying = GIVEN["extra_deaths"]
+    frailty = np.exp(dying["rise_with_age"] * (AGES - 35))
+    prevalence = np.zeros((*treated.shape, len(AGES)))
+    forces = []
     for year in range(treated.shape[1]):
         before = np.pad(prevalence[:, year - 1, :-1], [(0, 0), (1, 0)])  # all zero in the first year
         deaths = dying["treated"] * treated[:, year] + dying["untreated"] * (1 - treated[:, year])
@@ -82,7 +86,8 @@ def _best_curves(records: Records, adults: Array, treated: Array, women: Array) 
         _unaids(records, name).reindex(records.codes)[BAND_YEAR].to_numpy() for name in ("1524", "1549", "15+")
     )
     alive = women[:, BAND_YEAR - YEARS.start]
-    under, over = alive[:, ADULTS].sum(axis=1), alive[:, OLDER].sum(axis=1)
+    under = alive[:, ADULTS].sum(axis=1)
+    over = alive[:, OLDER].sum(axis=1)
     older = (everyone * (under + over) - middle * under) / over
     precise = (middle >= GIVEN["bands_from"]) & (older > 0)
     errors = np.zeros((len(curves), precise.sum()))
@@ -99,7 +104,8 @@ def _best_curves(records: Records, adults: Array, treated: Array, women: Array) 
 
 def _adult_prevalence(records: Records) -> tuple[pd.DataFrame, dict[str, Source]]:
     """The share of women aged 15 to 49 with HIV, by country and year, from the best source that has it."""
-    un, unaids = _un_series(records, "HIVprevalence1y.rda")[list(KNOWN)], _unaids(records, "1549")
+    un = _un_series(records, "HIVprevalence1y.rda")[list(KNOWN)]
+    unaids = _unaids(records, "1549")
     bank = records.files.world_bank("sh.dyn.aids.zs").reindex(records.codes).dropna(how="all")
     bank = bank.replace(0.1, UNDER_A_TENTH) / 100
     shared = unaids.index.intersection(bank.index).difference(un.index)
@@ -117,7 +123,7 @@ def _adult_prevalence(records: Records) -> tuple[pd.DataFrame, dict[str, Source]
     for code in set(records.codes) - set(found):
         near = records.neighbours(code, outside_africa.index, "region")
         if code in FRENCH_DEPARTMENTS:
-            found[code] = known.loc["FRA"], Source("No figure of its own: that of France", True)
+            found[code] = known.loc["FRA"], THAT_OF_FRANCE
         else:
             area = records.regions.loc[code, "region"] if len(near) else "countries outside Africa"
             peers = known.loc[near] if len(near) else outside_africa
@@ -142,6 +148,6 @@ def _un_series(records: Records, name: str) -> pd.DataFrame:
 def _unaids(records: Records, band: str) -> pd.DataFrame:
     table = pd.read_csv(records.files.paths[f"f_hivprev_{band}.csv"], index_col=False, dtype=str)
     table = table[table["Country"] != "Global"]
-    table.index = pd.Index([country_code("COG" if name == "Congo" else name) for name in table["Country"]])
+    table = table.set_index(table["Country"].map(code_in_source))
     cells = table[[str(year) for year in UNAIDS_YEARS]].rename(columns=int).map(str.strip)
     return cells.replace({"<0.1": UNDER_A_TENTH, "...": np.nan}).astype(float).dropna(how="all") / 100

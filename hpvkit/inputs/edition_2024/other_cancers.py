@@ -6,16 +6,12 @@ from scipy.optimize import brentq
 from scipy.special import expit
 
 from hpvkit.ages import AGES, Array
-from hpvkit.inputs import parameters
-from hpvkit.inputs.demography import MEN, WOMEN
-from hpvkit.inputs.edition_2024.burden import GLOBOCAN, IARC_CODES, YEAR, stand_in_source
-from hpvkit.inputs.edition_2024.people import people
+from hpvkit.inputs.demography import SEXES
+from hpvkit.inputs.edition_2024.burden import GIVEN, GLOBOCAN, IARC_CODES, WEIGHT, YEAR, with_stand_ins
 from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import Records
 
-GIVEN = parameters.values("2024_burden")
 IARC_SITES = {"oropharynx": 3, "anus": 10, "vulva": 21, "vagina": 22, "penis": 26}
-SEXES = {"women": WOMEN, "men": MEN}
 SOURCE = Source(
     f"{GLOBOCAN} at all ages, times the share due to HPV (de Martel et al. 2017), with the age pattern of the USA"
 )
@@ -23,7 +19,7 @@ SOURCE = Source(
 
 def add(records: Records) -> None:
     cases, deaths = (_by_site(records, name) for name in ("globocan_incidence.csv", "globocan_mortality.csv"))
-    population = {code: people(records, code, YEAR) for code in records.codes}
+    population = {code: records.people(code, YEAR) for code in records.codes}
     female = _female_shares(records, cases)
     kinds = [(site, sex) for site, ages in GIVEN["median_age"].items() for sex in ages]
     rates = {}
@@ -34,23 +30,20 @@ def add(records: Records) -> None:
         share = female[site] if sex == "women" else 1 - female[site]
         number = IARC_SITES[site]
         for code in cases.index:
-            near = records.neighbours(code, cases.index, "region")
-            at_risk, nearby = patterns @ alive.loc[code], alive.loc[near].to_numpy().sum(axis=0) @ patterns[0]
-            expected = at_risk[0] * (cases[number] * share)[near].sum() / nearby
-            own, fatality = cases.loc[code, number], deaths[number][near].sum() / cases[number][near].sum()
-            count, died = own * share[code], min(deaths.loc[code, number], own) * share[code]
+            at_risk = patterns @ alive.loc[code]
+            own = cases.loc[code, number]
+            count = own * share[code]
+            died = min(deaths.loc[code, number], own) * share[code]
             if own < GIVEN["smoothing"]["other_under_cases"]:
-                weight = GIVEN["smoothing"]["weight"]
-                count = expected * (count + weight) / (expected + weight)
-                died = count * fatality
+                near = records.neighbours(code, cases.index, "region")
+                nearby = alive.loc[near].to_numpy().sum(axis=0) @ patterns[0]
+                expected = at_risk[0] * (cases[number] * share)[near].sum() / nearby
+                count = expected * (count + WEIGHT) / (expected + WEIGHT)
+                died = count * (deaths[number][near].sum() / cases[number][near].sum())
             scale = _due_to_hpv(records, code, site) * np.array([count, died]) / at_risk
             rates[code, site, sex] = scale[:, None] * patterns
 
-    def rule(code: str) -> tuple[Array, Source]:
-        if code in GIVEN["stand_ins"]:
-            return np.mean([rule(other)[0] for other in GIVEN["stand_ins"][code]], axis=0), stand_in_source(code)
-        return np.array([rates[code, *kind] for kind in kinds]), SOURCE
-
+    rule = with_stand_ins(lambda code: (np.array([rates[code, *kind] for kind in kinds]), SOURCE))
     records.fill("other_cancers", rule)
     labels = [(site, SEXES[sex], GIVEN["vaccine_shares"][site]) for site, sex in kinds]
     for facts in records.facts.values():
@@ -67,16 +60,17 @@ def _female_shares(records: Records, cases: pd.DataFrame) -> pd.DataFrame:
     """Women's share of the cancers at each site. IARC's files split only the oropharynx."""
     table = pd.read_csv(records.files.paths["HDI_ASR_2022_absolute_women.csv"], encoding="latin1")
     table = table[table["cancer_code"] == IARC_SITES["oropharynx"]]
-    women, both = table.set_index(table["country_code"].map(IARC_CODES))["cases"], cases[IARC_SITES["oropharynx"]]
-    weight = GIVEN["smoothing"]["weight"]
-    oropharynx = ((women + weight * women.sum() / both.sum()) / (both + weight))[cases.index]
+    women = table.set_index(table["country_code"].map(IARC_CODES))["cases"]
+    both = cases[IARC_SITES["oropharynx"]]
+    oropharynx = ((women + WEIGHT * women.sum() / both.sum()) / (both + WEIGHT))[cases.index]
     return pd.DataFrame({"oropharynx": oropharynx, "anus": GIVEN["anus_in_women"], "vulva": 1, "vagina": 1, "penis": 0})
 
 
 def _due_to_hpv(records: Records, code: str, site: str) -> float:
     if site != "oropharynx":
         return GIVEN["due_to_hpv"][site]
-    shares, (region, subregion) = GIVEN["oropharynx_due_to_hpv"], records.regions.loc[code]
+    shares = GIVEN["oropharynx_due_to_hpv"]
+    region, subregion = records.regions.loc[code]
     return shares.get(subregion, shares.get(region, shares["elsewhere"]))
 
 

@@ -40,8 +40,10 @@ def add(records: Records) -> None:
             test = TESTS.get(named.loc[code, "Value"], "hpv_dna" if group == "high" else "cytology")
             text = f"the test that it reported to WHO in {named.loc[code, 'Period']}"
         else:
-            test, text = usual["test"], "it reports no programme, so the usual test of its income group"
-        interval, ever = GIVEN["screening_interval"][test], screened.loc[code, "in lifetime"]
+            test = usual["test"]
+            text = "it reports no programme, so the usual test of its income group"
+        interval = GIVEN["screening_interval"][test]
+        ever = screened.loc[code, "in lifetime"]
         fields = {
             "test": test,
             "start_age": usual["ages"][0],

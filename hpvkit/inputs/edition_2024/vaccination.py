@@ -9,7 +9,6 @@ from hpvkit.inputs import parameters
 from hpvkit.inputs.demography import WOMEN
 from hpvkit.inputs.edition_2024 import cohorts
 from hpvkit.inputs.edition_2024.cohorts import LAST_PAST, LAST_REPORTED, RULES, CoverageReached, Series
-from hpvkit.inputs.edition_2024.people import people
 from hpvkit.inputs.names import display_name
 from hpvkit.inputs.provenance import Source
 from hpvkit.inputs.records import Records
@@ -50,7 +49,8 @@ class Coverage(NamedTuple):
 
 
 def add(records: Records) -> None:
-    programmes, coverage = _programmes(records), _coverage(records)
+    programmes = _programmes(records)
+    coverage = _coverage(records)
     groups = records.column("income_group")
     levels = {code: cohorts.latest_level(c.first_dose) for code, c in coverage.items() if c.first_dose}
     usual = pd.Series(levels).groupby(groups).median()
@@ -71,7 +71,8 @@ def _vaccination(
     code: str, programme: Programme, coverage: Coverage, campaigns: list[Campaign], usual: float
 ) -> tuple[dict[str, Any], Source]:
     """The arguments of a `Vaccination`, with its rounds as dictionaries. `usual` is its income group's coverage."""
-    notes, assumed = [WHO if coverage.first_dose else programme.origin], []
+    notes = [WHO if coverage.first_dose else programme.origin]
+    assumed = []
     if coverage.first_dose:
         level = cohorts.latest_level(coverage.first_dose)
         if level != coverage.first_dose[max(coverage.first_dose)]:
@@ -118,7 +119,8 @@ def _girls(
     programme: Programme, coverage: Coverage, campaigns: list[Campaign], level: float
 ) -> tuple[int, dict[tuple[int, int], float], float]:
     """The routine age, the coverage of each round by year and age, and the coverage that goes on."""
-    first_dose, by_fifteen = coverage.first_dose, coverage.by_fifteen
+    first_dose = coverage.first_dose
+    by_fifteen = coverage.by_fifteen
     age, describes_it = cohorts.routine_age(programme.ages, first_dose, by_fifteen)
     # Girls who start late count as if they had started on time, but never beyond what has been seen at 15.
     late = cohorts.late_starters(first_dose, by_fifteen, age) if describes_it else 0.0
@@ -128,16 +130,16 @@ def _girls(
         return round(max(share, min(share + late, ceiling)), 2)
 
     routine = cohorts.every_year(first_dose, programme.year, level)
-    offers = []
+    totals = []
     for year, share in routine.items():
         then = 14 if year < programme.at_14_until else age
-        offers.append(CoverageReached(year, then, share if year + 15 - then <= LAST_REPORTED else with_late(share)))
+        totals.append(CoverageReached(year, then, share if year + 15 - then <= LAST_REPORTED else with_late(share)))
     if programme.year >= RULES["campaigns_from"] and programme.ages and not campaigns:
         opening = min(programme.year + 1, LAST_REPORTED) if first_dose else programme.year
         campaigns = [Campaign(opening, age, min(programme.ages[1], 14), None)]
     for year, youngest, oldest, reached in campaigns:
-        offers += [CoverageReached(year, each, reached or routine[year]) for each in range(youngest, oldest + 1)]
-    return age, cohorts.shares_of_unvaccinated(offers, by_fifteen), with_late(level)
+        totals += [CoverageReached(year, each, reached or routine[year]) for each in range(youngest, oldest + 1)]
+    return age, cohorts.shares_of_unvaccinated(totals, by_fifteen), with_late(level)
 
 
 def _vaccine_in(year: int, code: str, vaccine: str) -> str:
@@ -160,10 +162,12 @@ def _campaigns(records: Records, code: str) -> list[Campaign]:
     found = []
     for entry in (*GIVEN["campaigns"], *GIVEN["assumed_campaigns"]):
         if entry["in"] == code:
-            year, (youngest, oldest), reached = entry["year"], entry["ages"], entry.get("reached")
+            youngest, oldest = entry["ages"]
+            reached = entry.get("reached")
             if "girls" in entry:
-                reached = round(entry["girls"] / people(records, code, year)[WOMEN, youngest : oldest + 1].sum(), 2)
-            found.append(Campaign(year, youngest, oldest, reached))
+                eligible = records.people(code, entry["year"])[WOMEN, youngest : oldest + 1].sum()
+                reached = round(entry["girls"] / eligible, 2)
+            found.append(Campaign(entry["year"], youngest, oldest, reached))
     return found
 
 

@@ -49,7 +49,8 @@ def in_bands(table: Table) -> tuple[Table, list[int]]:
 
 def _relabelled(table: Table, bands: list[tuple[int, int]]) -> Table:
     """Single numbers may be IARC's codes, or the first age of each band."""
-    ordered, column = sorted(bands), table["age"]
+    ordered = sorted(bands)
+    column = table["age"]
     starts = [first for first, _ in ordered]
     if len(bands) < 2 or any(first < last for first, last in ordered[:-1]):
         open_ended = len(bands) > 1 and ordered[-1][0] == ordered[-1][1] and ordered[-2][0] < ordered[-2][1]
@@ -60,9 +61,11 @@ def _relabelled(table: Table, bands: list[tuple[int, int]]) -> Table:
         table = table.noting("age 19, IARC's code for unknown, is left out")
         return _relabelled(table, [band for band in bands if band != ordered[-1]])
     if ordered == [(code, code) for code in range(1, IARC_BANDS + 1)]:
-        first_of, note = {code: 5 * (code - 1) for code in starts}, "ages 1 to 18 are IARC's codes for 0-4 to 85+"
+        first_of = {code: 5 * (code - 1) for code in starts}
+        note = "ages 1 to 18 are IARC's codes for 0-4 to 85+"
     elif column.heading.quantity == "age_first" or all(start % 5 == 0 or start == 1 for start in starts):
-        first_of, note = {start: start for start in starts}, "each age is the first of its band"
+        first_of = {start: start for start in starts}
+        note = "each age is the first of its band"
     else:
         return table
     stops = dict(pairwise([*first_of.values(), max(starts[-1], OLDEST) + 1]))
@@ -96,6 +99,5 @@ def with_oldest_pooled(table: Table, firsts: list[int]) -> tuple[Table, list[int
     for role, values in sums.items():
         cells = [*values[:last].tolist(), float(values[last:].sum())]
         pooled = pooled.changing(pooled[role], cells=cells, heading=replace(pooled[role].heading, scale=None))
-    return pooled.noting(f"ages from {firsts[last]} are one band, as their women are counted together"), firsts[
-        : last + 1
-    ]
+    note = f"ages from {firsts[last]} are one band, as their women are counted together"
+    return pooled.noting(note), firsts[: last + 1]

@@ -3,18 +3,19 @@
 import re
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
 from hpvkit import checks
-from hpvkit.ages import Array, by_age
+from hpvkit.ages import AGES, by_age
 from hpvkit.checks import InputError
 from hpvkit.formats import number
 from hpvkit.inputs import parameters
 from hpvkit.inputs.curves import five_year_prevalence
 from hpvkit.inputs.own import age_rows, places, sex_and_site
 from hpvkit.inputs.own.cells import tidy
-from hpvkit.inputs.own.headings import COUNT_OF, Heading, parse
+from hpvkit.inputs.own.headings import COUNT_OF, parse
 from hpvkit.inputs.own.hints import DEFAULT, NONE, Hint, Hints, advice
 from hpvkit.inputs.own.layouts import Layout, check_remarks
 from hpvkit.inputs.own.population import rescaled
@@ -22,7 +23,7 @@ from hpvkit.inputs.own.rates import PER, amounts, check_rates, rates
 from hpvkit.inputs.own.reshaping import ages_across
 from hpvkit.inputs.own.sheets import File, UserFile, opened
 from hpvkit.inputs.own.table_search import read_table
-from hpvkit.inputs.own.tables import Column, Table
+from hpvkit.inputs.own.tables import Table
 from hpvkit.inputs.provenance import CHECK_UNIT, DERIVED_PREVALENCE, KEPT_INTERVALS, yours
 from hpvkit.inputs.setting import Country
 from hpvkit.interventions import THIS_YEAR, VACCINATION_YEARS
@@ -37,7 +38,7 @@ BURDEN = Layout(
     across=("age", ages_across),
 )
 # How many times the country's own figure, or that fraction of it, earns a warning.
-FAR_RATES, FAR_POPULATION = 3, 1.5
+FAR = {"rate": 3, "population": 1.5}
 LIKELY_CAUSES = {
     ("rate", True): "counts may have been taken for rates, or several years' counts for one year's",
     ("rate", False): "the rates may not be per 100,000 women, or the population may count men or several years",
@@ -58,12 +59,10 @@ def with_burden(place: Country, file: File, *, columns: Hint = None, units: Hint
     account = replace(table, file=source).tell(place.code)
 
     standard = parameters.standard_population()
-    times = {
-        name: float(found[name] @ standard / (getattr(place, name) @ standard)) for name in ("incidence", "mortality")
-    }
-    doubt = _contrast(table, "incidence", times["incidence"], place) or _contrast(
-        table, "mortality", times["mortality"], place
-    )
+    doubt = ""
+    for name in ("incidence", "mortality"):
+        times = float(found[name] @ standard / (getattr(place, name) @ standard))
+        doubt = doubt or _contrast(table, name, times, place)
     if "population" in table and not replaces_women and table["population"].heading.quantity != "person_years":
         # A registry may cover a small part of the country, but not more than all of it.
         doubt = doubt or _contrast(table, "population", max(_times_the_women(table, firsts, place), 1), place)
@@ -71,9 +70,9 @@ def with_burden(place: Country, file: File, *, columns: Hint = None, units: Hint
     sources["prevalence"] = yours(source.path.name) if "prevalence" in found else DERIVED_PREVALENCE
     if not sources["intervals"].yours:
         sources["intervals"] = KEPT_INTERVALS
-    incidence, mortality = found["incidence"], found["mortality"]
-    prevalence = found["prevalence"] if "prevalence" in found else five_year_prevalence(incidence, mortality)
-    place = replace(place, incidence=incidence, mortality=mortality, prevalence=prevalence, sources=sources)
+    if "prevalence" not in found:
+        found["prevalence"] = five_year_prevalence(**found)
+    place = replace(place, sources=sources, **found)
     return _with_population(place, table, firsts) if replaces_women else place
 
 
@@ -92,9 +91,8 @@ def burden_tables(file: UserFile, hints: Hints) -> dict[str, Table]:
     if "prevalence" in table and table["prevalence"].heading.years not in (None, 5):
         table = table.ignoring("prevalence")
     if hints.says("mortality", DEFAULT):
-        table = table.ignoring("deaths").noting(
-            "mortality is incidence times the country's own ratio of the two, by age"
-        )
+        note = "mortality is incidence times the country's own ratio of the two, by age"
+        table = table.ignoring("deaths").noting(note)
     return places.by_place(table)
 
 
@@ -115,8 +113,7 @@ def _with_denominator(table: Table, firsts: list[int], place: Country) -> Table:
     if counts and table.hints.says("population", DEFAULT):
         year = _year(table)
         women = np.add.reduceat(place.demography.women(year), firsts).tolist()
-        table = replace(table, columns=[*table.columns, Column(Heading("", "population"), women, "population")])
-        return table.noting(f"the counts are set against all the country's women in {year}")
+        return table.adding("population", women).noting(f"the counts are set against all the country's women in {year}")
     if "population" not in table:
         return table.ignoring(*(count for rate, count in COUNT_OF.items() if rate in table))
     if counts:
@@ -126,26 +123,21 @@ def _with_denominator(table: Table, firsts: list[int], place: Country) -> Table:
     return table.noting("its population replaces the country's women")
 
 
-def _rates_by_age(table: Table, firsts: list[int], place: Country) -> dict[str, Array]:
+def _rates_by_age(table: Table, firsts: list[int], place: Country) -> dict[str, Any]:
     """Rates per woman-year, by single age."""
     borrowed = table.hints.says("mortality", DEFAULT)
     names = ["incidence", *["mortality"] * (not borrowed), *["prevalence"] * ("prevalence" in table)]
     found = {name: by_age(dict(zip(firsts, rates(table, name), strict=True))) for name in names}
     if borrowed:
-        fatality = np.divide(
-            place.mortality, place.incidence, out=np.zeros_like(place.mortality), where=place.incidence > 0
-        )
+        fatality = np.divide(place.mortality, place.incidence, out=np.zeros(len(AGES)), where=place.incidence > 0)
         found["mortality"] = found["incidence"] * fatality
     try:
         check_rates(**found)
     except InputError as error:
-        fix = (
-            advice("units", "incidence", "per 1000")
-            if "incidence" in table
-            else advice("units", "population", "thousands")
-        )
-        counts = ', or --column "cases=HEADING" if they are counts' * ("incidence" in table)
-        raise InputError(f"{table.path}: {error} A column's unit can be given, as in {fix}{counts}.") from None
+        fix = advice("units", "population", "thousands")
+        if "incidence" in table:
+            fix = advice("units", "incidence", "per 1000") + ', or --column "cases=HEADING" if they are counts'
+        raise InputError(f"{table.path}: {error} A column's unit can be given, as in {fix}.") from None
     return {name: values / PER for name, values in found.items()}
 
 
@@ -162,10 +154,8 @@ def _year(table: Table) -> int:
 
 
 def _times_the_women(table: Table, firsts: list[int], place: Country) -> float:
-    year = max(_year(table), place.demography.first_year)
-    return float(
-        amounts(table, "population", whole=True).sum() / place.demography.women(min(year, 2100))[firsts[0] :].sum()
-    )
+    year = min(max(_year(table), place.demography.first_year), 2100)
+    return float(amounts(table, "population", whole=True).sum() / place.demography.women(year)[firsts[0] :].sum())
 
 
 def _with_population(place: Country, table: Table, firsts: list[int]) -> Country:
@@ -184,8 +174,8 @@ def _with_population(place: Country, table: Table, firsts: list[int]) -> Country
 
 def _contrast(table: Table, name: str, times: float, place: Country) -> str:
     """Warn of a figure so far from the default that it may have been misread, and give words for the report."""
-    kind, far = ("population", FAR_POPULATION) if name == "population" else ("rate", FAR_RATES)
-    if 1 / far <= times <= far:
+    kind = "population" if name == "population" else "rate"
+    if 1 / FAR[kind] <= times <= FAR[kind]:
         return ""
     contrast = f"{name} is {number(times, 2)} times the default for {place.name}"
     table.warn(f"{contrast}; check its unit: {LIKELY_CAUSES[kind, times > 1]}")

@@ -25,7 +25,7 @@ def with_own_tables(
     place: Country, files: Mapping[str, UserFile], options: Mapping[str, Any]
 ) -> tuple[Country, dict[str, Any]]:
     """The place with her rates, and her other options with the schedule's rounds added."""
-    hints = _shared_out(files, options)
+    hints = _hints_by_table(files, options)
     given = {name: value for name, value in options.items() if name not in FLAGS}
     if "burden" in files:
         place = with_burden(place, files["burden"], **_keywords(hints["burden"]))
@@ -55,7 +55,7 @@ def _settle_course(rounds: tuple[Round, ...], name: str, given: dict[str, Any], 
 def check_batch(options: Mapping[str, Any], *, several: bool, whole_group: bool) -> None:
     """Refuse one place's rates for several places, and name the places in her files that a group cannot include."""
     files = {name: opened(options[name]) for name in LAYOUTS if options.get(name) is not None}
-    hints = _shared_out(files, options)
+    hints = _hints_by_table(files, options)
     if several and "burden" in files and ANYWHERE in burden_tables(files["burden"], hints["burden"]):
         raise InputError(f"{files['burden'].path} holds one place's rates; for several it needs a country_code column.")
     for name, file in files.items() if whole_group else ():
@@ -70,7 +70,7 @@ def _keywords(hints: Hints) -> dict[str, Any]:
     return {name: dict(pairs) for name, pairs in hints._asdict().items()}
 
 
-def _shared_out(files: Mapping[str, UserFile], options: Mapping[str, Any]) -> dict[str, Hints]:
+def _hints_by_table(files: Mapping[str, UserFile], options: Mapping[str, Any]) -> dict[str, Hints]:
     """Each hint goes to the tables that it fits. One that fits neither goes to the first, to be refused there."""
     hints = Hints.of(*(options.get(name) for name in FLAGS))
     tables = [name for name in LAYOUTS if name in files]

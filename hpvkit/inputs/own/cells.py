@@ -42,9 +42,8 @@ def as_name(cell: object) -> str:
 
 def _pattern(mark: str, grouping: str) -> re.Pattern[str]:
     group = f"[{grouping} '’]"
-    whole = (
-        rf"(?:[1-9]\d{{0,2}}(?:{group}\d{{3}})+|[1-9]\d?(?:{group}\d\d)+{group}\d{{3}}|\d+)"  # 1,234,567 or 12,34,567
-    )
+    # As in 1,234,567 or 12,34,567.
+    whole = rf"(?:[1-9]\d{{0,2}}(?:{group}\d{{3}})+|[1-9]\d?(?:{group}\d\d)+{group}\d{{3}}|\d+)"
     return re.compile(rf"[+-]?(?:{whole}(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][+-]?\d{{1,3}})?", re.ASCII)
 
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
@@ -11,7 +10,6 @@ import pandas as pd
 from hpvkit.ages import Array
 from hpvkit.inputs.names import known_code
 from hpvkit.inputs.own.cells import read_number
-from hpvkit.inputs.own.headings import Heading
 from hpvkit.inputs.own.hints import NONE, advice
 from hpvkit.inputs.own.layouts import check_remarks, objections, tier
 from hpvkit.inputs.own.tables import Column, Table, quoted, read_numbers
@@ -19,15 +17,8 @@ from hpvkit.inputs.own.vocabulary import mentions, words
 
 RESULTS = ("cost", "effect")
 CONTEXT = ("currency", "basis", "scenario", "country", "unit")  # rows that differ in these cannot be compared
-WHO = (
-    "sex",
-    "vaccine",
-    "group",
-    "year",
-    "site",
-    "scenario",
-    "location",
-)  # these may describe a strategy, or change what it means
+# These may describe a strategy, or change what it means.
+DESCRIPTORS = ("sex", "vaccine", "group", "year", "site", "scenario", "location")
 ROUNDING = 0.02  # how far a printed difference may be from that of the printed totals
 MOST_YEARS_EACH = 150  # an effect above this is not one person's
 
@@ -61,8 +52,8 @@ def with_comparator(table: Table) -> Table:
     table = table.take([index for index in range(len(table.rows)) for _ in range(2)])
     for column in table.all(*RESULTS):
         table = table.changing(column, cells=[cell if index % 2 else 0 for index, cell in enumerate(column.cells)])
-    names = Column(Heading("", "strategy"), ["Comparator", "Intervention"] * (len(table.rows) // 2), "strategy")
-    return replace(table, columns=[*table.columns, names]).noting("the comparator's cost and effect are set to 0")
+    names = ["Comparator", "Intervention"] * (len(table.rows) // 2)
+    return table.adding("strategy", names).noting("the comparator's cost and effect are set to 0")
 
 
 def may_be_comparison(name: str) -> bool:
@@ -82,10 +73,8 @@ def without_comparisons(table: Table) -> Table:
     suspects = [name for name in distinct[:50] if may_be_comparison(name) or _spells_a_difference(name, distinct)]
     if not suspects or len(distinct) > 50:
         return table
-    figures = (
-        pd.DataFrame({role: table.numbers(role, percent=True) for role in RESULTS}).groupby(np.array(names)).mean()
-    )
-    means = dict(zip(figures.index, figures.to_numpy(), strict=True))
+    figures = pd.DataFrame({role: table.numbers(role, percent=True) for role in RESULTS})
+    means = {name: row.to_numpy() for name, row in figures.groupby(np.array(names)).mean().iterrows()}
     differences = {
         name
         for name in suspects
@@ -102,13 +91,13 @@ def comparable(table: Table, keys: Sequence[object], what: str) -> Table:
     for column in table.all("scenario", "country"):
         pairs = set(zip(column.cells, table["strategy"].cells, strict=True))
         one_each = len(column.values) == len(pairs) == len(table["strategy"].values) > 1
-        if one_each and column.heading.quantity in WHO and not any(map(known_code, column.values)):
+        if one_each and column.heading.quantity in DESCRIPTORS and not any(map(known_code, column.values)):
             table = table.changing(column, role="")  # it may only number or describe the strategies
     table.refuse_mixtures(*CONTEXT)
     table.refuse_repeats(keys, what)
     check_remarks(table, RESULTS)
     for column in table.columns:
-        varies = not column.role and column.heading.quantity in WHO and len(column.values) > 1
+        varies = not column.role and column.heading.quantity in DESCRIPTORS and len(column.values) > 1
         if varies and not table.hints.says(column.heading.quantity, NONE):
             table.warn(f"the rows differ in {column}, but are compared as choices for one and the same population")
     return table
@@ -116,8 +105,10 @@ def comparable(table: Table, keys: Sequence[object], what: str) -> Table:
 
 def costs_and_effects(table: Table) -> tuple[Table, Array, Array]:
     """Costs and effects for the same number of people, with more effect as better."""
-    money, health = table["cost"], table["effect"]
-    cost, effect = table.numbers("cost"), table.numbers("effect", percent=True)
+    money = table["cost"]
+    health = table["effect"]
+    cost = table.numbers("cost")
+    effect = table.numbers("effect", percent=True)
     _refuse_a_part_of_the_cost(table)
     _warn_of_a_stray_currency(table)
     if health.heading.less_is_better and not health.heading.has("less_is_better"):
@@ -130,13 +121,13 @@ def costs_and_effects(table: Table) -> tuple[Table, Array, Array]:
     for column in (money, health):
         if column.heading.scale not in (None, 1):
             table = table.noting(f"{column.role} is multiplied by {column.heading.scale:,.12g}")
-    pers = money.heading.per, health.heading.per
-    if pers[0] and pers[1]:
-        people = max(pers[0], pers[1])
-        cost, effect = cost * (people / pers[0]), effect * (people / pers[1])
+    if money.heading.per and health.heading.per:
+        people = max(money.heading.per, health.heading.per)
+        cost = cost * (people / money.heading.per)
+        effect = effect * (people / health.heading.per)
         table = table.noting(f"both are given for {people:,.0f} {'person' if people == 1 else 'people'}")
-    elif per := pers[0] or pers[1]:
-        said, silent = (money, health) if pers[0] else (health, money)
+    elif per := money.heading.per or health.heading.per:
+        said, silent = (money, health) if money.heading.per else (health, money)
         cause = f"{said} is per {per:,.0f}, and {silent} does not say for how many people it is"
         fix = advice("units", silent.role, f"per {per:.0f}")
         if per > 1 or np.abs(effect).max() > MOST_YEARS_EACH:

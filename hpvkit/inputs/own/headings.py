@@ -67,6 +67,11 @@ class Heading:
         return replace(self, quantity=quantity, marks=marks | unit.marks, **said)
 
 
+def heading_text(cell: object) -> str:
+    """A cell as plain text. A raised 5 is spelt out first, or 10⁵ would become 105."""
+    return tidy(str(cell)[:LONGEST].replace("10⁵", "10^5"))
+
+
 @lru_cache(maxsize=10_000)
 def parse(heading: str) -> Heading:
     """Read a heading. A word that is not understood is passed over only in brackets, or after "per".
@@ -84,9 +89,7 @@ def parse(heading: str) -> Heading:
         return Heading(shown, "blank")
     if shown.lower() in ("c", "e"):
         return Heading(shown, shown.lower(), frozenset({shown.lower()}), plain=True)
-    text = section("abbreviations").get(
-        re.sub(r"\s", "_", shown.lower()), tidy(heading[:LONGEST].replace("10⁵", "10^5"))
-    )
+    text = section("abbreviations").get(re.sub(r"\s", "_", shown.lower()), heading_text(heading))
     text, years = _without_period(text)
     for spelling, plainly in SPELLINGS.items():
         text = re.sub(spelling, plainly, text, flags=re.I)
@@ -99,7 +102,7 @@ def parse(heading: str) -> Heading:
     scales = [scale for part in parts for scale in part.scales]
     quantity = "" if main.puzzling else _quantity(mentioned, marks, per) or _quantity(main.quantities, marks, per)
     if any(part.counts_people for part in parts) and quantity not in ("population", "person_years", "target"):
-        per, scales = scales[-1], scales[:-1]
+        per = scales.pop()
     return Heading(
         shown,
         quantity,
@@ -135,7 +138,8 @@ class _Part:
         self.puzzling = False
         self.counts_people = False  # as in "1,000 women"
         every = terms(text)
-        left, after_per = list(every), False
+        left = list(every)
+        after_per = False
         while left:
             kind, value = left.pop(0)
             if kind == "per":

@@ -12,7 +12,8 @@ Hint = Mapping[str, object] | Sequence[str] | None  # {"cost": "Total"}, or as o
 Pairs = tuple[tuple[str, str], ...]
 FLAGS = {"columns": "--column", "units": "--unit", "where": "--where"}
 EXAMPLES = {"columns": "cost=Total cost", "units": "cost=thousands", "where": "Scenario=Base case"}
-NONE, DEFAULT = "none", "default"  # in place of a heading: no column plays the role, or the country's own figures do
+NONE = "none"  # in place of a heading: no column plays the role
+DEFAULT = "default"  # in place of a heading: the country's own figures play it
 ROLE_NAMES = {"gender": "sex", "country_code": "country", "person_years": "population", "activity": "activity_type"}
 UNIT_MARKS = {"percent", "fraction", "yearly", "more_is_better", "less_is_better", "averted", "gained", "lost"}
 

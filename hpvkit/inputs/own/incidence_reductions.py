@@ -1,4 +1,4 @@
-"""A user's own table of the relative fall in vaccine-type cancer, by year and age."""
+"""A user's table of the relative reduction in vaccine-type cancer, by year and age. Its column is called `fall`."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -20,28 +20,24 @@ from hpvkit.inputs.own.sheets import File, UserFile, opened
 from hpvkit.inputs.own.table_search import read_table
 
 CONTEXT = ("scenario", "strategy", "vaccine", "country", "group")  # one table is of one programme, in one population
-FALLS = Layout(
-    needs=[["year"], ["age"], ["fall"]],
-    amounts=["fall"],
-    others=[*CONTEXT, "sex", "site"],
-)
+REDUCTIONS = Layout(needs=[["year"], ["age"], ["fall"]], amounts=["fall"], others=[*CONTEXT, "sex", "site"])
 YOUNGEST = 20
 FRAME = "The table of falls"
 
 
 def read_reductions(given: File, start: int, *, columns: Hint = None, units: Hint = None, where: Hint = None) -> Array:
-    """Falls by year from `start`, and by single age. Ages under the youngest given have none."""
+    """Reductions by year from `start`, and by single age. Ages under the youngest given have none."""
     if not isinstance(given, pd.DataFrame | str | Path | UserFile):
         raise InputError("falls must be a DataFrame, or the name of a CSV or Excel file.")
     hints = Hints.of(columns, units, where)
     if isinstance(given, pd.DataFrame) and hints == Hints() and _is_plain(given):
-        years, falls = (given[name].to_numpy(float) for name in ("year", "fall"))
-        return _grid(years, given["age"].tolist(), falls, start, FRAME, _fault_in_frame)
-    table = read_table(opened(given, frame_name=FRAME), FALLS, hints)
+        years = given["year"].to_numpy(float)
+        return _grid(years, given["age"].tolist(), given["fall"].to_numpy(float), start, FRAME, _fault_in_frame)
+    table = read_table(opened(given, frame_name=FRAME), REDUCTIONS, hints)
     table = sex_and_site.cervix(sex_and_site.women(settle_scale(table, "fall")))
     table.refuse_mixtures(*CONTEXT)
-    years, falls = table.numbers("year", whole=True), shares(table, "fall")
-    grid = _grid(years, table["age"].cells, falls, start, str(table.path), table.fault)
+    years = table.numbers("year", whole=True)
+    grid = _grid(years, table["age"].cells, shares(table, "fall"), start, str(table.path), table.fault)
     table.tell()
     return grid
 

@@ -2,7 +2,7 @@
 
 import difflib
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from hpvkit.checks import InputError, listed
 from hpvkit.inputs.names import known_code
@@ -89,15 +89,14 @@ def with_roles(table: Table, layout: Layout) -> Table:
     table = with_named_roles(table)
     if lost := [name for role, name in table.hints.headings.items() if not table.all(role)]:
         raise InputError(f"{table.path} has no column {lost[0]!r}, only {_headings(table.columns)}.")
-    for role in layout.roles:
-        if role not in dict(table.hints.columns) and not table.all(role):
-            for column in _best(table, layout, role):
-                table = table.changing(column, role=role)
+    for role in _open_roles(table, layout):
+        for column in _best(table, layout, role):
+            table = table.changing(column, role=role)
     table = _with_roles_from_cells(table, layout)
     lacking = [group[0] for group in layout.needs if not table.all(*group)]
     _refuse_misspelling(table, layout, 0.8 if lacking else 0.84)
     if lacking:
-        raise lacks(table, layout, lacking)
+        raise _missing_roles(table, layout, lacking)
     for role, text in table.hints.units:
         if not table.all(role):
             raise table.refusal(f"there is no {role} column to give a unit to")
@@ -108,10 +107,15 @@ def with_roles(table: Table, layout: Layout) -> Table:
     return table
 
 
+def _open_roles(table: Table, layout: Layout) -> list[str]:
+    """The roles that no column has yet, and that the user has said nothing of."""
+    return [role for role in layout.roles if not table.all(role) and role not in dict(table.hints.columns)]
+
+
 def _with_roles_from_cells(table: Table, layout: Layout) -> Table:
     """A column of currencies, sexes, vaccines or countries changes what the others mean, whatever its heading."""
     for role, shows_it in SHOWN_BY_CELLS.items():
-        if role in layout.roles and role not in dict(table.hints.columns) and not table.all(role):
+        if role in _open_roles(table, layout):
             unknown = (c for c in table.columns if not c.role and c.heading.quantity in VAGUE)
             if column := next((c for c in unknown if c.values and all(map(shows_it, c.values))), None):
                 table = table.changing(column, role=role)
@@ -132,9 +136,8 @@ def _best(table: Table, layout: Layout, role: str) -> list[Column]:
         heading = column.heading
         if column.role or (suits := tier(heading, role)) is None or objections(heading, role):
             continue
-        if (heading.quantity in ("blank", "unit") and column.is_numeric) or (
-            table.rows and not column.values and suits
-        ):
+        is_empty = table.rows and not column.values
+        if (heading.quantity in ("blank", "unit") and column.is_numeric) or (is_empty and suits):
             continue
         final = heading.text.startswith(".")  # heemod marks the cost and effect that it compares with a dot
         harm = role == "effect" and heading.less_is_better
@@ -179,15 +182,13 @@ def _for_the_same_people(table: Table, candidates: list[Column], partner: str) -
     return [column for column in candidates if {bool(column.heading.per)} == per_person] or candidates
 
 
-def lacks(table: Table, layout: Layout, roles: Sequence[str]) -> InputError:
+def _missing_roles(table: Table, layout: Layout, roles: Sequence[str]) -> InputError:
     """The refusal of a table that lacks some roles. It says why a likely column was passed over."""
     unused = [column for column in table.columns if not column.role and column.heading.text]
     quantities = {name for names in section("roles")[roles[0]]["from"] for name in names.split()}
     likely = next((column for column in unused if column.heading.mentioned & quantities), None)
-    reasons = (
-        [OBJECTIONS[mark] for mark in objections(likely.heading, roles[0]) if mark in OBJECTIONS] if likely else []
-    )
     if likely:
+        reasons = [OBJECTIONS[mark] for mark in objections(likely.heading, roles[0]) if mark in OBJECTIONS]
         seen = f" {likely} {reasons[0] if reasons else 'may be something else'}."
     else:
         seen = f" It has {_headings(unused)}, which {'are' if len(unused) > 1 else 'is'} not used." if unused else ""
@@ -206,11 +207,10 @@ def _headings(columns: Iterable[Column]) -> str:
 
 def _refuse_misspelling(table: Table, layout: Layout, cutoff: float) -> None:
     """An optional column that is misspelt would be lost."""
-    absent = [role for role in layout.roles if not table.all(role) and role not in dict(table.hints.columns)]
     for column in table.columns:
         if not column.role and not column.heading.quantity and len(column.heading.unknown) == 1:
             name = "_".join(words(column.heading.text.partition("(")[0]))
-            close = difflib.get_close_matches(name, absent, 1, cutoff)
+            close = difflib.get_close_matches(name, _open_roles(table, layout), 1, cutoff)
             if close and close[0] not in name and not column.chosen:
                 pick = advice("columns", close[0], column.heading.text)
                 raise InputError(
@@ -221,10 +221,9 @@ def _refuse_misspelling(table: Table, layout: Layout, cutoff: float) -> None:
 
 def _check_brackets(table: Table, column: Column) -> None:
     """Words in brackets that are not understood are a remark, but they must not hide a scale."""
-    if column.role not in dict(table.hints.units):
-        sizes = [word for word in column.heading.unknown if word.isdecimal() and word.endswith("000")]
-        if sizes:
-            raise table.refusal(f"{column} may have a scale; give it with {advice('units', column.role, sizes[0])}")
+    sizes = [word for word in column.heading.unknown if word.isdecimal() and word.endswith("000")]
+    if sizes and column.role not in dict(table.hints.units):
+        raise table.refusal(f"{column} may have a scale; give it with {advice('units', column.role, sizes[0])}")
 
 
 def check_remarks(table: Table, roles: Sequence[str], *, usual_per: float | None = None) -> None:
@@ -253,7 +252,3 @@ def check_remarks(table: Table, roles: Sequence[str], *, usual_per: float | None
             if text in units:
                 raise table.refusal(cause)
             table.warn(f"{cause}. It was not applied")
-
-
-def renamed(column: Column, text: str) -> Column:
-    return replace(column, heading=parse(text))

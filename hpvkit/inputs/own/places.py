@@ -2,7 +2,6 @@
 
 import re
 import warnings
-from dataclasses import replace
 
 from hpvkit.checks import InputError, listed
 from hpvkit.inputs.names import VIENTIANE, code_of_number, countries_in, display_name, known_code
@@ -27,9 +26,8 @@ def by_place(table: Table) -> dict[str, Table]:
     if not columns:
         return {ANYWHERE: table.ignoring("country")}
     column = min(columns, key=lambda c: (_is_local(c), not _names_countries(c) * _is_local(c), not _is_code(c)))
-    table = replace(
-        table, columns=[c if c is column or c.role != "country" else replace(c, role="") for c in table.columns]
-    )
+    for other in table.all("country"):
+        table = table if other is column else table.changing(other, role="")
     if _is_local(column) and len(column.values) == 1 and not _names_countries(column):
         return {ANYWHERE: table.noting(f"{column.values[0][:40]!r} is taken to stand for the whole place")}
     names = table.texts("country")
@@ -57,9 +55,8 @@ def _code(name: str, column: Column) -> str | None:
     if not _is_local(column):
         return known_code(name) or code_of_number(name)
     # A registry is named as in "Uganda, Kyadondo County". Two letters are as likely to be a province's.
-    return next(
-        filter(None, (known_code(part) for part in [name, *re.split(r"[,:;()]", name)] if len(part.strip()) > 2)), None
-    )
+    parts = [part for part in [name, *re.split(r"[,:;()]", name)] if len(part.strip()) > 2]
+    return next(filter(None, map(known_code, parts)), None)
 
 
 def _key(name: str) -> str:
@@ -82,10 +79,8 @@ def rows_for(place: Country, tables: dict[str, Table]) -> Table:
     shown = [key[:30] for key in tables][:5] + [f"{len(tables) - 5} more"] * (len(tables) > 5)
     cause = f"{first.path} has no rows for {place.name} ({place.code}), only for {listed(shown)}."
     if len(tables) == 1:
-        column = first["country"]
-        cause += (
-            f" Its {column} is {quoted(column.values)}; to use it anyway, say {advice('columns', 'country', NONE)}."
-        )
+        way_out = advice("columns", "country", NONE)
+        cause += f" Its {first['country']} is {quoted(first['country'].values)}; to use it anyway, say {way_out}."
     raise NoRowsError(cause)
 
 

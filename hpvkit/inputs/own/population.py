@@ -10,7 +10,8 @@ from hpvkit.checks import InputError
 from hpvkit.inputs import parameters
 from hpvkit.inputs.demography import Demography, fertility_curve, single_ages
 
-FEWEST_WOMEN, MOST_WOMEN = 1_000, 5e9
+FEWEST_WOMEN = 1_000
+MOST_WOMEN = 5e9
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -48,7 +49,8 @@ def rescaled(people: Demography, year: int, women: dict[int, float]) -> Demograp
 
 def projected(year: int, women: dict[int, float], death_rates: Array, births: float) -> Demography:
     """Her count, projected at fixed rates with no migration. Men are taken to match women."""
-    women, usual = _checked(women), parameters.values("vientiane")
+    women = _checked(women)
+    usual = parameters.values("vientiane")
     if len(women) < 3:
         raise InputError("the population needs at least three age bands.")
     counts = single_ages(women, death_rates)

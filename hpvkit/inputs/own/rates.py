@@ -12,7 +12,9 @@ from hpvkit.inputs.own.tables import Table
 
 PER = 100_000
 # Per 100,000. In the world data the peak of incidence is never under 7, and no rate is over 1,400.
-LOWEST_PEAK, HIGHEST_MEAN, HIGHEST_RATE = 3, 400, 5_000
+LOWEST_PEAK = 3
+HIGHEST_MEAN = 400
+HIGHEST_RATE = 5_000
 
 
 def check_rates(incidence: Array, mortality: Array, prevalence: Array | None = None) -> None:
@@ -46,8 +48,8 @@ def rates(table: Table, role: str) -> Array:
         if given is None:
             raise _lacking(table, role)
         return given
-    events, women = amounts(table, count, whole=True), amounts(table, "population", whole=True)
-    women = women * _years_counted(table, count)
+    events = amounts(table, count, whole=True)
+    women = amounts(table, "population", whole=True) * _years_counted(table, count)
     if (events > women).any():
         raise table.fault(int((events > women).argmax()), f"there are more {count} than women; check the units")
     derived = PER * events / np.where(women > 0, women, 1)
@@ -98,7 +100,8 @@ def _lacking(table: Table, role: str) -> InputError:
 
 def _years_counted(table: Table, count: str) -> int:
     """How many years of counts stand over one year's women. Left in doubt, it would multiply every rate."""
-    counted, women = table[count].heading, table["population"].heading
+    counted = table[count].heading
+    women = table["population"].heading
     period = parse(table["year"].values[0]).years if "year" in table else None
     span = 1 if counted.has("yearly", "mean") else counted.years or (1 if counted.year else period)
     if women.quantity == "person_years":

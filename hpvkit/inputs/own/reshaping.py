@@ -8,7 +8,7 @@ from typing import Any
 
 from hpvkit.inputs.own.cells import read_ages, tidy
 from hpvkit.inputs.own.headings import Heading, parse
-from hpvkit.inputs.own.layouts import Layout, renamed, tier
+from hpvkit.inputs.own.layouts import Layout, tier
 from hpvkit.inputs.own.tables import Column, Table, quoted
 from hpvkit.inputs.own.vocabulary import label_of
 
@@ -74,9 +74,8 @@ def _result_and_strategy(text: str) -> tuple[str, str] | None:
             if name and is_result and (found is None or _unit(heading) != _unit(parse(found[0]))):
                 found = stub, name
         if found and not _only_qualifies(found[1]):
-            return (found[0] if "(" in found[0] else found[0].rstrip(")]")) + unit, found[1] if "(" in found[
-                1
-            ] else found[1].rstrip(")]")
+            stub, name = (part if "(" in part else part.rstrip(")]") for part in found)
+            return stub + unit, name
     return None
 
 
@@ -120,10 +119,8 @@ def lengthened(table: Table, layout: Layout) -> Table:
             raise table.refusal(f"there is more than one column of {stub} for {label!r}")
         by_stub[stub][label] = table.columns[place].cells
     kept = [column for place, column in enumerate(table.columns) if place not in pieces]
-    totals = [
-        column for column in kept if column.heading.quantity == "value" or label_of(column.heading.text, "all_ages")
-    ]
-    kept = [renamed(column, _beside(column.heading.text, role)) for column in kept if column not in totals]
+    totals = [c for c in kept if c.heading.quantity == "value" or label_of(c.heading.text, "all_ages")]
+    kept = [replace(c, heading=parse(_beside(c.heading.text, role))) for c in kept if c not in totals]
     repeated = replace(table, columns=kept).take([index for index in range(len(table.rows)) for _ in labels])
     gathered = [
         Column(

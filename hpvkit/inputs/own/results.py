@@ -11,18 +11,9 @@ import numpy as np
 import pandas as pd
 
 from hpvkit.checks import InputError
+from hpvkit.inputs.own import comparability
 from hpvkit.inputs.own.cells import as_name
-from hpvkit.inputs.own.comparability import (
-    CONTEXT,
-    RESULTS,
-    WHO,
-    comparable,
-    costs_and_effects,
-    may_be_comparison,
-    with_clear_increments,
-    with_comparator,
-    without_comparisons,
-)
+from hpvkit.inputs.own.comparability import CONTEXT, DESCRIPTORS, RESULTS, comparable, costs_and_effects
 from hpvkit.inputs.own.headings import Heading, parse
 from hpvkit.inputs.own.hints import Hint, Hints, advice
 from hpvkit.inputs.own.layouts import Layout, tier, with_roles
@@ -60,7 +51,8 @@ def read_strategies(file: File, *, columns: Hint = None, units: Hint = None, whe
         The rows to read, by a heading and its value: `{"Scenario": "Base case"}`.
     """
     table = find_table(opened(file, frame_name="The table of strategies"), STRATEGIES, Hints.of(columns, units, where))
-    table = without_comparisons(with_roles(with_clear_increments(_with_only_names(table)), STRATEGIES))
+    table = comparability.with_clear_increments(_with_only_names(table))
+    table = comparability.without_comparisons(with_roles(table, STRATEGIES))
     names = table.texts("strategy")
     table = comparable(table, names, "strategy")
     table, cost, effect = costs_and_effects(table)
@@ -75,13 +67,14 @@ def read_draws(file: File, *, columns: Hint = None, units: Hint = None, where: H
     for each strategy, as in `cost_a` and `qalys_a`. The result has `draw`, `strategy`, `cost`, `effect` and the
     parameters: every other column with one number for each draw. The arguments are those of `read_strategies`.
     """
-    source, hints = opened(file, frame_name="The table of draws"), Hints.of(columns, units, where)
+    source = opened(file, frame_name="The table of draws")
+    hints = Hints.of(columns, units, where)
     check_length(source, DRAWS.most_rows)
     if hints == Hints() and (table := _plain_header(source)) and (draws := _plain_draws(source.content)) is not None:
         _noting_parameters(table.noting("more is better"), draws).tell()
         return draws
-    table = _with_numbered_draws(with_comparator(find_table(source, DRAWS, hints)))
-    table = without_comparisons(with_roles(table, DRAWS))
+    table = _with_numbered_draws(comparability.with_comparator(find_table(source, DRAWS, hints)))
+    table = comparability.without_comparisons(with_roles(table, DRAWS))
     names = table.texts("strategy")
     if "draw" in table:
         labels = [draw.removesuffix(".0") for draw in table.texts("draw")]
@@ -113,8 +106,7 @@ def _with_numbered_draws(table: Table) -> Table:
     is_wide = table.all("strategy") and not table["strategy"].heading.text
     if not is_wide or table.all("draw") or any(tier(column.heading, "draw") is not None for column in table.columns):
         return table
-    numbers = (pd.factorize(np.array(table.rows))[0] + 1).tolist()
-    return replace(table, columns=[*table.columns, Column(Heading("", "draw"), numbers, "draw")])
+    return table.adding("draw", (pd.factorize(np.array(table.rows))[0] + 1).tolist())
 
 
 def _may_be_parameter(column: Column) -> bool:
@@ -159,7 +151,7 @@ def _plain_header(file: UserFile) -> Table | None:
     doubtful = any(
         h.scale or h.per or h.unknown or h.less_is_better or h.has("yearly") or not h.plain for h in headings
     )
-    context = table.all(*CONTEXT) or any(c.heading.quantity in WHO for c in table.columns)
+    context = table.all(*CONTEXT) or any(c.heading.quantity in DESCRIPTORS for c in table.columns)
     repeated = len({column.heading.text for column in table.columns}) < len(names)
     return None if doubtful or context or repeated or not table.all("draw") or strategies_across(names) else table
 
@@ -186,7 +178,7 @@ def _plain_draws(content: bytes) -> pd.DataFrame | None:
         0 < len(table) <= DRAWS.most_rows
         and table["draw"].dtype.kind == "i"
         and all(isinstance(name, str) and name and name == as_name(name) for name in table["strategy"].unique())
-        and not any(map(may_be_comparison, table["strategy"].unique()))
+        and not any(map(comparability.may_be_comparison, table["strategy"].unique()))
         and all(dtype.kind in "if" for dtype in numbers.dtypes)
         and np.isfinite(numbers.to_numpy(float)).all()
         and not table.duplicated(["draw", "strategy"]).any()

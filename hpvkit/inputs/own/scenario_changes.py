@@ -5,7 +5,6 @@ It is laid over that country's template, so it means just what the same changes 
 
 from dataclasses import replace
 
-from hpvkit.inputs.own.scenario_causes import by_year
 from hpvkit.inputs.own.scenario_file import QUESTION, ScenarioFile
 from hpvkit.inputs.own.scenario_interventions import ROUND
 from hpvkit.inputs.own.scenario_place import read_amounts
@@ -33,7 +32,7 @@ OF_ONE_TEST = ("triage", "treatment", "self_sampled")
 def laid_over(changes: Node, place: Country, line: int) -> Node:
     """The whole document. A fault in what it takes from the country is blamed on `line`."""
     text = scenario_text(ScenarioFile(_in_her_currency(place, changes), {}, {}))
-    template = _moved(read_document(UserFile(changes.path, text.encode())), line)
+    template = _on_line(read_document(UserFile(changes.path, text.encode())), line)
     facts = {key: node for key, node in template.named().items() if key not in QUESTION}
     return _merged(replace(template, value=facts), changes)
 
@@ -49,12 +48,12 @@ def _in_her_currency(place: Country, changes: Node) -> Country:
         return place.with_costs(currency=currency, **whole_delivery | read_amounts(costs, currency))
 
 
-def _moved(node: Node, line: int) -> Node:
+def _on_line(node: Node, line: int) -> Node:
     value = node.value
     if isinstance(value, dict):
-        value = {key: _moved(inner, line) for key, inner in value.items()}
+        value = {key: _on_line(inner, line) for key, inner in value.items()}
     elif isinstance(value, list):
-        value = [_moved(inner, line) for inner in value]
+        value = [_on_line(inner, line) for inner in value]
     return replace(node, line=line, value=value)
 
 
@@ -66,7 +65,7 @@ def _merged(theirs: Node, hers: Node) -> Node:
     if theirs.key == "schedule":
         return _with_rounds(theirs, hers)
     if theirs.key in ("prevalence", "on_treatment"):
-        first = min(by_year(hers))
+        first = min(hers.by_year())
         earlier = {year: row for year, row in theirs.named().items() if int(year) < first}
         return replace(hers, value=earlier | hers.named())
     if theirs.key not in SECTIONS or not isinstance(hers.value, dict):
@@ -87,7 +86,8 @@ def _merged(theirs: Node, hers: Node) -> Node:
 
 def _never_screened(theirs: dict[str, Node], coverage: float) -> Node:
     """The share of women who are ever reached moves in step with her coverage."""
-    never, before = theirs["never_screened"], theirs["coverage"].share()
+    never = theirs["never_screened"]
+    before = theirs["coverage"].share()
     reached = (1 - never.share()) * coverage / before if before else coverage
     return replace(never, value=f"{min(max(1 - reached, 0), 0.99):.12f}")
 
@@ -99,6 +99,5 @@ def _with_rounds(theirs: Node, hers: Node) -> Node:
         return row.entries(ROUND, ["year"])["year"].number()
 
     years = {year(row) for row in hers.items()}
-    return replace(
-        hers, value=sorted([row for row in theirs.items() if year(row) not in years] + hers.items(), key=year)
-    )
+    kept = [row for row in theirs.items() if year(row) not in years]
+    return replace(hers, value=sorted(kept + hers.items(), key=year))

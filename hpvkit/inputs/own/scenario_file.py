@@ -68,10 +68,9 @@ def read_scenario(document: Node) -> ScenarioFile:
 
 def strategy_from(parts: dict[str, Any], years: str) -> Strategy:
     """One of a file's strategies. Unless it says otherwise, it vaccinates in the given years, and screens from then."""
-    girls, screening = parts.get("vaccination"), parts.get("screening")
-    if girls is not None:
+    if (girls := parts.get("vaccination")) is not None:
         girls = vaccination_from(girls if "schedule" in girls else {"years": years, **girls})
-    if screening and screening.year is None:
+    if (screening := parts.get("screening")) and screening.year is None:
         screening = replace(screening, year=vaccination_from({"years": years}).year)
     return Strategy(girls, screening)
 

@@ -39,7 +39,8 @@ def vaccination_from(options: Mapping[str, Any]) -> Vaccination:
     if "schedule" in given:
         if not given.get("goes_on") and (clash := [name for name in REPLACED_BY_SCHEDULE if name in given]):
             raise InputError(f"{clash[0]} cannot be used with a schedule, which gives its own ages and coverage.")
-        first, last = given.pop("year", 0), given.get("last_year") or VACCINATION_YEARS[1]
+        first = given.pop("year", 0)
+        last = given.get("last_year") or VACCINATION_YEARS[1]
         given["schedule"] = [item for item in given["schedule"] if first <= item.year <= last]
         if not given["schedule"]:
             raise NoRowsError(f"The schedule has no vaccination in {years}." if years else "The schedule is empty.")
@@ -135,7 +136,8 @@ def _as_rounds(girls: Vaccination) -> Vaccination:
     if girls.year > THIS_YEAR:
         raise InputError(f"years must start by {THIS_YEAR}; a programme that is yet to start is a strategy.")
     past = range(girls.year, max(girls.year, min(girls.last_year or THIS_YEAR, THIS_YEAR - 1)) + 1)
-    hers, his = girls.offered(past), girls.offered(past, boys=True)
+    hers = girls.offered(past)
+    his = girls.offered(past, boys=True)
     rounds = [
         Round(year=past[row], age_first=age, age_last=age, coverage=hers[row, age], boys_coverage=his[row, age])
         for row, age in zip(*(hers + his).nonzero(), strict=True)

@@ -9,7 +9,7 @@ from hpvkit import checks
 from hpvkit.ages import AGES, Array, by_age
 from hpvkit.checks import InputError
 from hpvkit.inputs import parameters
-from hpvkit.inputs.demography import LAST_YEAR, Demography, gompertz_makeham, life_table
+from hpvkit.inputs.demography import LAST_YEAR, SEXES, Demography, gompertz_makeham, life_table
 from hpvkit.inputs.own.population import projected, rescaled
 from hpvkit.inputs.own.yaml_reading import Node
 from hpvkit.inputs.provenance import Source
@@ -80,7 +80,8 @@ def _from_probabilities(node: Node) -> Array:
     firsts, chances = np.array(sorted(node.bands().items())).T
     if len(firsts) < 4 or chances[-1] != 1 or not ((chances[:-1] > 0) & (chances[:-1] < 1)).all():
         raise node.fault(f"{node.key} must be four or more bands, each between 0 and 1, and exactly 1 in the last")
-    closed, middles = -np.log1p(-chances[:-1]) / np.diff(firsts), (firsts[:-1] + firsts[1:] - 1) / 2
+    closed = -np.log1p(-chances[:-1]) / np.diff(firsts)
+    middles = (firsts[:-1] + firsts[1:] - 1) / 2
     growth = max(np.log(closed[-1] / closed[-2]) / (middles[-1] - middles[-2]), 0)
     oldest = np.minimum(closed[-1] * np.exp(growth * (AGES - middles[-1])), 0.9)
     rates = by_age(dict(zip(firsts[:-1].astype(int), closed, strict=True)))
@@ -103,14 +104,14 @@ def _projection(node: Node) -> Demography:
         first_year = checks.whole("first_year", given["first_year"].number(), 1900, LAST_YEAR - 5 * periods)
     if not counts:
         raise given["women"].fault("women needs at least one count")
-    tables = [given[f"{sex}_death_rates"].items(periods) for sex in ("women", "men")]
+    tables = [given[f"{sex}_death_rates"].items(periods) for sex in SEXES]
     rates = [[_plausible(row, row.by_age(), 5) for row in rows] for rows in tables]
     fertility = np.array([row.by_age() for row in given["fertility"].items(periods)])
     if fertility.max() > 1:
         raise given["fertility"].fault("fertility must be births per woman-year, which are under 1")
     return Demography(
         first_year,
-        np.array([[row.by_age() for row in given[sex].items(counts)] for sex in ("women", "men")]),
+        np.array([[row.by_age() for row in given[sex].items(counts)] for sex in SEXES]),
         np.array(rates),
         fertility,
         np.array([ratio.number() for ratio in given["boys_per_girl"].items(periods)]),

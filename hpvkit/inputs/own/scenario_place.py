@@ -6,31 +6,33 @@ from typing import Any
 import numpy as np
 
 from hpvkit import checks
-from hpvkit.ages import Array
+from hpvkit.ages import OLDEST, Array
 from hpvkit.checks import listed
 from hpvkit.inputs import parameters
 from hpvkit.inputs.costs import Costs
 from hpvkit.inputs.countries import country
 from hpvkit.inputs.curves import five_year_prevalence
+from hpvkit.inputs.demography import SEXES
 from hpvkit.inputs.finances import ECONOMY
 from hpvkit.inputs.options import WORLD
 from hpvkit.inputs.own.age_rows import FIRST_AGE_BY
 from hpvkit.inputs.own.rates import PER, check_rates
-from hpvkit.inputs.own.scenario_causes import read_hiv, read_other_cancers
 from hpvkit.inputs.own.scenario_interventions import read_today
 from hpvkit.inputs.own.scenario_people import read_people
 from hpvkit.inputs.own.scenario_sources import MONEY, Entries, with_sources
 from hpvkit.inputs.own.yaml_reading import Node
 from hpvkit.inputs.provenance import DERIVED_PREVALENCE, Source
-from hpvkit.inputs.setting import INCOME_GROUPS, Country, OpportunityCost, as_income_group
+from hpvkit.inputs.setting import INCOME_GROUPS, Country, Hiv, OpportunityCost, OtherCancer, as_income_group
 from hpvkit.interventions import CANCER_TYPES, TABULATED_VACCINES, VACCINE_TYPES
 
 OPTIONAL_MONEY = ("delivery_per_girl", "warts_cost", "health_spending")
+HIGHEST_OTHER_RATE = 1_000  # per 100,000; far above that of any site but the cervix in any country
 
 
 def read_place(top: Entries) -> Country:
     """What the file leaves out is Vientiane's assumption, and is marked as a fallback."""
-    usual, name = country("Vientiane"), top["name"].text()
+    usual = country("Vientiane")
+    name = top["name"].text()
     group = as_income_group(top["income_group"].word())
     with top["income_group"].blamed():
         checks.choice("income_group", group, INCOME_GROUPS)
@@ -44,8 +46,8 @@ def read_place(top: Entries) -> Country:
     optional = {
         "edition": ("edition", lambda node: node.read(WORLD["edition"].kind)),
         "today": ("today", read_today),
-        "hiv": ("hiv", read_hiv),
-        "other_cancers": ("other_cancers", read_other_cancers),
+        "hiv": ("hiv", _hiv),
+        "other_cancers": ("other_cancers", _other_cancers),
         "debut": ("debuted", _debut),
         "men_debut": ("men_debuted", _debut),
     }
@@ -69,7 +71,8 @@ def _burden(node: Node, assumed: dict[str, Source]) -> dict[str, Any]:
         check_rates(**rates)
     rates = {name: values / PER for name, values in rates.items()}
     if "prevalence" not in rates:
-        rates["prevalence"], assumed["prevalence"] = five_year_prevalence(**rates), DERIVED_PREVALENCE
+        rates["prevalence"] = five_year_prevalence(**rates)
+        assumed["prevalence"] = DERIVED_PREVALENCE
     return {**rates, **year}
 
 
@@ -152,3 +155,39 @@ def _intervals(node: Node, usual: Country) -> dict[str, tuple[float, float]]:
             raise entry.fault(f"{name} must be two multiples of the estimate, either side of 1, such as [0.7, 1.4]")
         intervals[name] = (low, high)
     return intervals
+
+
+def _hiv(node: Node) -> Hiv:
+    """Each of the two tables may skip years, which are filled in along a straight line."""
+    given = node.entries(["prevalence", "on_treatment"], ["prevalence", "on_treatment"])
+    infected = {year: _shares_by_age(row) for year, row in given["prevalence"].by_year().items()}
+    treated = {year: row.share() for year, row in given["on_treatment"].by_year().items()}
+    years = range(min(infected), max(*infected, *treated) + 1)
+    prevalence = [np.interp(years, list(infected), of_one_age) for of_one_age in np.array([*infected.values()]).T]
+    return Hiv(years.start, np.array(prevalence).T, np.interp(years, list(treated), list(treated.values()), left=0))
+
+
+def _shares_by_age(node: Node) -> Array:
+    shares = node.by_age(start_by=15, percent=True)
+    if shares.max() >= 1:
+        raise node.fault(f"{node.key} must be fractions under 1, or percentages with a % sign")
+    return shares
+
+
+def _other_cancers(node: Node) -> tuple[OtherCancer, ...]:
+    """For each site and sex, the rates of only those cancers that HPV causes."""
+    return tuple(
+        _cancer(site, SEXES[sex], figures)
+        for site, sexes in node.named().items()
+        for sex, figures in sexes.entries(SEXES).items()
+    )
+
+
+def _cancer(site: str, sex: int, node: Node) -> OtherCancer:
+    keys = ["incidence", "mortality", "vaccine_shares"]
+    given = node.entries(keys, keys)
+    incidence, mortality = (given[name].by_age(start_by=OLDEST) for name in ("incidence", "mortality"))
+    if (highest := max(incidence.max(), mortality.max())) > HIGHEST_OTHER_RATE:
+        raise node.fault(f"a rate of {highest:g} looks like the wrong unit; give rates per 100,000")
+    shares = given["vaccine_shares"].shares(TABULATED_VACCINES)
+    return OtherCancer(site, sex, incidence / PER, mortality / PER, shares)

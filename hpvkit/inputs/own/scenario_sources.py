@@ -25,7 +25,8 @@ Entries = dict[str, Node]
 
 def fingerprints(place: Country) -> dict[str, str]:
     """A short hash of each input's figures, by the name of its source."""
-    people, optional = place.demography, _optional_figures(place)
+    people = place.demography
+    optional = _optional_figures(place)
     rescaled = [people.year, *people.bands, *people.bands.values()] if isinstance(people, Rescaled) else []
     cross = [efficacy for types in place.cross_protection.values() for efficacy in types.values()]
     figures: dict[str, list[Any]] = {
@@ -51,11 +52,11 @@ def fingerprints(place: Country) -> dict[str, str]:
 
 def _optional_figures(place: Country) -> dict[str, list[Any]]:
     """The inputs that a place may lack, which then have no figures."""
-    today, single = place.today, ("health_spending", "exchange_rate", "treated_share")
+    single = ("health_spending", "exchange_rate", "treated_share")
     others = [[item.incidence, item.mortality, *item.vaccine_shares.values()] for item in place.other_cancers]
     return {
-        "today_vaccination": _letters(today.vaccination),
-        "today_screening": _letters(today.screening),
+        "today_vaccination": _as_bytes(place.today.vaccination),
+        "today_screening": _as_bytes(place.today.screening),
         "men_debut": [] if place.men_debuted is None else [place.men_debuted],
         "hiv": [place.hiv.first_year, place.hiv.prevalence] if place.hiv else [],
         "hiv_treatment": [place.hiv.first_year, place.hiv.on_treatment] if place.hiv else [],
@@ -68,7 +69,7 @@ def _optional_figures(place: Country) -> dict[str, list[Any]]:
     }
 
 
-def _letters(part: Vaccination | Screening | None) -> list[Any]:
+def _as_bytes(part: Vaccination | Screening | None) -> list[Any]:
     """A programme as the file would give it. Defaults are left out, so a field added later changes no hash."""
     return [list(inline(part).encode())] if part else []
 
@@ -109,7 +110,8 @@ def with_sources(place: Country, top: Entries, assumed: dict[str, Source]) -> Co
 
     keys = ["name", "code", "currency", "inputs"]
     origin = top["copied_from"].entries([*keys, "coverage_achieved"], keys)
-    same_place, copied = origin["name"].text() == place.name, {}
+    same_place = origin["name"].text() == place.name
+    copied = {}
     for name, node in origin["inputs"].entries(marks).items():
         entry = node.entries(["source", "fallback", "hash"], ["hash"])
         if entry["hash"].text() != marks[name] and name in IN_PARTS and "source" in entry and name not in cited:
@@ -121,12 +123,10 @@ def with_sources(place: Country, top: Entries, assumed: dict[str, Source]) -> Co
             source = as_stored(entry["source"].text(LONGEST_SOURCE), "fallback" in entry and entry["fallback"].flag())
             borrowed = Source(f"Borrowed from {origin['name'].text()}: {source.text}", True, gavi=source.gavi)
             copied[name] = source if same_place or name == "wastage" or source.yours else borrowed
-    if origin["currency"].text() != place.costs.currency:
+    if (currency := origin["currency"].text()) != place.costs.currency:
         amounts = vars(place.costs) | vars(place) | {"screening_costs": place.costs.procedures}
         if stale := [name for name in (*MONEY, "screening_costs") if name in copied and amounts[name]]:
-            raise top["costs"].fault(
-                f"to change the currency from {origin['currency'].text()}, change {listed(stale)} too"
-            )
+            raise top["costs"].fault(f"to change the currency from {currency}, change {listed(stale)} too")
     if not place.costs.vaccine_prices:
         sources.pop("vaccine_prices", None)
     elif "vaccine_price" not in copied | cited:

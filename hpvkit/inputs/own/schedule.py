@@ -68,15 +68,14 @@ def schedule_and_account(file: File, country: Country, hints: Hints) -> tuple[tu
             if item.coverage:
                 earlier, before = offers.get((item.year, age), (index, replace(item, coverage=0)))
                 if (before.vaccine, before.doses) != (item.vaccine, item.doses):
-                    cause = (
-                        f"it gives age {age} in {item.year} another vaccine or course than row {table.rows[earlier]}"
-                    )
-                    raise table.fault(index, f"{cause}; keep one, or choose with {advice('where', 'HEADING', 'VALUE')}")
+                    cause = f"it gives age {age} in {item.year} another vaccine or course"
+                    way_out = f"keep one, or choose with {advice('where', 'HEADING', 'VALUE')}"
+                    raise table.fault(index, f"{cause} than row {table.rows[earlier]}; {way_out}")
                 coverage = round(1 - (1 - before.coverage) * (1 - item.coverage), 14)
                 offers[item.year, age] = index, replace(item, age_first=age, age_last=age, coverage=coverage)
     rounds: list[Round] = []
     for (_, age), (_, item) in sorted(offers.items()):
-        if rounds and replace(item, age_first=age, age_last=age) == _carried_on(rounds[-1], age):
+        if rounds and rounds[-1].age_last + 1 == age and replace(rounds[-1], age_first=age, age_last=age) == item:
             rounds[-1] = replace(rounds[-1], age_last=age)  # neighbouring ages make one round
         else:
             rounds.append(item)
@@ -84,10 +83,6 @@ def schedule_and_account(file: File, country: Country, hints: Hints) -> tuple[tu
     usual = Vaccination()
     nobody = (Round(year=usual.year, age_first=usual.age, age_last=usual.age, coverage=0),)
     return tuple(rounds) or nobody, replace(table, file=source).tell(country.code)
-
-
-def _carried_on(item: Round, age: int) -> Round | None:
-    return replace(item, age_first=age, age_last=age) if item.age_last + 1 == age else None
 
 
 @lru_cache(maxsize=4)  # a batch asks for the same file once for each country
@@ -102,13 +97,13 @@ def schedule_tables(file: UserFile, hints: Hints) -> dict[str, Table]:
             f"or if it is all for this one, say {advice('columns', 'country', NONE)}."
         )
     if table.all("age_first") and not table.all("age_last"):
-        raise table.refusal(
-            f"it has no age_last column; say which it is with {advice('columns', 'age_last', 'HEADING')}"
-        )
+        pick = advice("columns", "age_last", "HEADING")
+        raise table.refusal(f"it has no age_last column; say which it is with {pick}")
     table = sex_and_site.cervix(table.ignoring("age") if table.all("age_first") else table)
-    if "vaccine" in table and any(map(_is_hpv, table["vaccine"].values)) and _names_other_vaccines(table):
+    vaccines = table["vaccine"].values if "vaccine" in table else []
+    if any(map(_is_hpv, vaccines)) and any(mentions(text, "other_vaccine") for text in vaccines):
         table = table.without((not _is_hpv(cell) for cell in table["vaccine"].cells), table["vaccine"])
-    table = _without_namesakes(table)
+    table = _without_false_matches(table)
     if "target" in table:
         routine = ", and is not used on routine rows" * ("activity_type" in table)
         table = table.noting(f"a target is the number of girls that coverage is a share of{routine}")
@@ -116,10 +111,10 @@ def schedule_tables(file: UserFile, hints: Hints) -> dict[str, Table]:
         table = table.noting("gender 1 is both, 2 male and 3 female, as VIMC codes them")
     if "at_risk" in table and any(set(read_number(text).values.values()) - {1} for text in table["at_risk"].values):
         table.warn(f"{table['at_risk']} is not always 1, but coverage is taken as a share of all girls")
-    return places.by_place(settle_scale(table, "coverage", may_pass_one=_aimed(table)))
+    return places.by_place(settle_scale(table, "coverage", may_pass_one=_is_of_target(table)))
 
 
-def _without_namesakes(table: Table) -> Table:
+def _without_false_matches(table: Table) -> Table:
     """A target of 90 is a goal for coverage, 20,000 doses are an order, and a "delivery" may be at school."""
 
     def highest(column: Column) -> float:
@@ -144,10 +139,6 @@ def _is_hpv(cell: object) -> bool:
     return bool(_vaccine(cell)) or mentions(cell, "cervix")
 
 
-def _names_other_vaccines(table: Table) -> bool:
-    return any(mentions(text, "other_vaccine") for text in table["vaccine"].values)
-
-
 def _vaccine(cell: object) -> str | None:
     return next((name for name in ("9v", "2v", "4v") if mentions(DOSES.sub(" ", str(cell)), name)), None)
 
@@ -165,7 +156,7 @@ def _activities(table: Table) -> list[str]:
     return [known[text] for text in texts]
 
 
-def _aimed(table: Table) -> list[bool]:
+def _is_of_target(table: Table) -> list[bool]:
     """Whether each row's coverage is of its target."""
     pairs = zip(_words(table, "activity_type"), _words(table, "target"), strict=True)
     return [target not in NOT_GIVEN and not label_of(activity, "routine", "none") for activity, target in pairs]
@@ -174,13 +165,10 @@ def _aimed(table: Table) -> list[bool]:
 def _girls_rows(table: Table) -> Table:
     """The rows that offer girls the vaccine. VIMC marks a year with none by a coverage of NA."""
     sexes = sex_and_site.sexes(table, VIMC_CODES)
-    if "sex" in table and "male" in sexes and set(sexes) != {"male"}:
-        table.warn("it vaccinates boys too; only its girls are counted and costed")
-    elif set(sexes) == {"male"}:
-        table.warn(
-            f"its {table['sex']} is {quoted(table['sex'].values)}, which means boys alone, so no girl is vaccinated"
-        )
-    elif "both" in sexes:
+    if set(sexes) == {"male"}:
+        code = quoted(table["sex"].values)
+        table.warn(f"its {table['sex']} is {code}, which means boys alone, so no girl is vaccinated")
+    elif "male" in sexes or "both" in sexes:
         table.warn("it vaccinates boys too; only its girls are counted and costed")
     by_year = not table["year"].heading.text  # with a column for each year, a blank is a year with none
     empty = [
@@ -200,11 +188,12 @@ def _girls_rows(table: Table) -> Table:
 
 def _courses(table: Table) -> list[dict[str, Any]]:
     """Each row's vaccine and doses, where it names them."""
-    names, counts = _words(table, "vaccine"), _words(table, "doses")
+    names = _words(table, "vaccine")
     if unknown := [name for name in dict.fromkeys(names) if name not in NOT_GIVEN and not _is_hpv(name)]:
         table.warn(f"the vaccine {quoted(unknown)} is not one that the kit knows; --vaccine says which is given")
-    courses, first_unnamed = [], None
-    for index, (name, count) in enumerate(zip(names, counts, strict=True)):
+    courses = []
+    first_unnamed = None
+    for index, (name, count) in enumerate(zip(names, _words(table, "doses"), strict=True)):
         found = DOSES.search(name if count in NOT_GIVEN else f"{count.removesuffix('.0')} doses")
         if count not in NOT_GIVEN and not found:
             raise table.fault(index, f"doses must be 1, 2 or 3, not {count[:40]!r}")
@@ -231,31 +220,35 @@ def _rounds(table: Table, country: Country) -> dict[int, tuple[str, Round]]:
     """Each row's activity and round, with its coverage as a share of all girls of its ages."""
     if not table.rows:
         return {}
-    years, ages, coverages = table.numbers("year", whole=True), _ages(table), shares(table, "coverage").tolist()
-    activities, courses, aimed = _activities(table), _courses(table), _aimed(table)
-    given = [i for i, text in enumerate(_words(table, "target")) if aimed[i] or read_number(text).values]
+    years = table.numbers("year", whole=True)
+    ages = _ages(table)
+    coverages = shares(table, "coverage").tolist()
+    activities = _activities(table)
+    courses = _courses(table)
+    of_target = _is_of_target(table)
+    given = [i for i, text in enumerate(_words(table, "target")) if of_target[i] or read_number(text).values]
     targets = dict(zip(given, table.take(given).numbers("target", whole=True), strict=True)) if given else {}
-    sexes, rounds, far = sex_and_site.sexes(table, VIMC_CODES), {}, []
+    sexes = sex_and_site.sexes(table, VIMC_CODES)
+    rounds = {}
+    far = []
     for index, coverage in enumerate(coverages):
         when = {"year": years[index], "age_first": ages[index][0], "age_last": ages[index][1], **courses[index]}
         try:
-            item = Round(
-                **when, coverage=min(coverage, 1) if aimed[index] and coverage <= MOST_OF_A_TARGET else coverage
-            )
+            may_pass_one = of_target[index] and coverage <= MOST_OF_A_TARGET
+            item = Round(**when, coverage=min(coverage, 1) if may_pass_one else coverage)
             if index in targets:
                 who = [WOMEN, MEN] if sexes[index] == "both" else [WOMEN]
                 people = country.demography.people(item.year)[who, item.age_first : item.age_last + 1]
                 times = float(targets[index] / np.sum(people))
-                if aimed[index]:
+                if of_target[index]:
                     checks.number("target", targets[index])
                     item = Round(**when, coverage=min(times * coverage, 1))
                     if times * coverage > 1.1:
                         cause = f"its target is {times * coverage:.2g} times {country.name}'s girls of those ages"
                         warnings.warn(str(table.fault(index, f"{cause}, so all are vaccinated")), stacklevel=1)
                 elif coverage and not 1 / FAR_TARGET <= times <= FAR_TARGET:
-                    far.append(
-                        table.fault(index, f"its target is {times:.2g} times {country.name}'s girls of those ages")
-                    )
+                    cause = f"its target is {times:.2g} times {country.name}'s girls of those ages"
+                    far.append(table.fault(index, cause))
         except InputError as error:
             if coverage == 0:  # VIMC pads its files with empty years, back to 1980
                 continue

@@ -19,7 +19,8 @@ def settle_scale(table: Table, role: str, *, may_pass_one: Sequence[bool] = ()) 
         return table
     readings = read_numbers(column.all_cells)
     bare = [min(reading.values.values(), key=abs) for reading in readings if reading.values and not reading.percent]
-    signed, highest = any(reading.percent for reading in readings), max(bare, default=0)
+    signed = any(reading.percent for reading in readings)
+    highest = max(bare, default=0)
     has_fractions = any(0 < abs(value) < 1 for value in bare)
     either = f'{advice("units", role, "percent")} or "{role}=fraction"'
     if column.heading.has("percent"):
@@ -45,7 +46,8 @@ def settle_scale(table: Table, role: str, *, may_pass_one: Sequence[bool] = ()) 
 
 def shares(table: Table, role: str) -> Array:
     """The column as fractions. A cell with its own percent sign is a fraction already."""
-    values, heading = table.numbers(role, percent=True), table[role].heading
+    values = table.numbers(role, percent=True)
+    heading = table[role].heading
     if (out_of := 100 if heading.has("percent") else heading.per or 1) == 1:
         return values
     return np.where([reading.percent for reading in read_numbers(table[role].cells)], values, values / out_of)

@@ -148,12 +148,8 @@ def sheets(file: UserFile) -> Iterator[Sheet]:
     else:
         text, code_page = decode(content, path)
         for separator in ",;\t|":
-            yield Sheet(
-                _split(text, separator, path),
-                separator=separator,
-                code_page=code_page,
-                frame=isinstance(file, SavedFrame),
-            )
+            rows = _split(text, separator, path)
+            yield Sheet(rows, separator=separator, code_page=code_page, frame=isinstance(file, SavedFrame))
 
 
 def _split(text: str, separator: str, path: Path) -> Iterator[list[Any]]:

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 from hpvkit.checks import InputError, listed
 from hpvkit.inputs.own import reshaping
-from hpvkit.inputs.own.cells import LONGEST, read_number, tidy
-from hpvkit.inputs.own.headings import parse
+from hpvkit.inputs.own.cells import read_number
+from hpvkit.inputs.own.headings import heading_text, parse
 from hpvkit.inputs.own.hints import Hints, advice, same_text
 from hpvkit.inputs.own.layouts import Layout, check_hints, is_named, tier, with_named_roles, with_roles
-from hpvkit.inputs.own.sheets import MOST_COLUMNS, File, Sheet, UserFile, check_length, opened, sheets
+from hpvkit.inputs.own.sheets import MOST_COLUMNS, Sheet, UserFile, check_length, sheets
 from hpvkit.inputs.own.tables import Column, Table, quoted
 from hpvkit.inputs.own.vocabulary import label_of
 
@@ -32,17 +32,16 @@ class Header(NamedTuple):
     place: int
 
 
-def read_table(file: File, layout: Layout, hints: Hints | None = None) -> Table:
+def read_table(file: UserFile, layout: Layout, hints: Hints) -> Table:
     """The table, with a row for each thing that it describes and a role for each column that is used."""
-    return with_roles(find_table(file, layout, hints or Hints()), layout)
+    return with_roles(find_table(file, layout, hints), layout)
 
 
-def find_table(file: File, layout: Layout, hints: Hints) -> Table:
+def find_table(file: UserFile, layout: Layout, hints: Hints) -> Table:
     """The rows that the user chose, in the usual shape. Only the columns that she named have roles yet."""
-    source = opened(file)
     check_hints(hints, layout)
-    check_length(source, layout.most_rows)
-    table = with_named_roles(_body(source, layout, hints, _header(source, layout, hints)))
+    check_length(file, layout.most_rows)
+    table = with_named_roles(_body(file, layout, hints, _header(file, layout, hints)))
     table = reshaping.lengthened(table, layout)
     for name, value in hints.where:
         table = table if name.lower() == SHEET and table.sheet.name else _where(table, name, value)
@@ -84,7 +83,7 @@ def _header(file: UserFile, layout: Layout, hints: Hints) -> Header:
 def _turned(top: list[Row], layout: Layout) -> list[Row]:
     """A table whose headings run down its side, the usual way up. Titles have one cell, and are left out."""
     turned = [list(row) for row in zip_longest(*(row for row in top if len(_filled(row)) > 1), fillvalue="")]
-    if turned and parse(_text(turned[0][0])).quantity in reshaping.MEASURES:  # the corner, such as "Outcome"
+    if turned and parse(heading_text(turned[0][0])).quantity in reshaping.MEASURES:  # the corner, such as "Outcome"
         turned[0][0] = layout.needs[0][0]
     return turned
 
@@ -92,7 +91,7 @@ def _turned(top: list[Row], layout: Layout) -> list[Row]:
 def _best_row(sheet: Sheet, top: list[Row], layout: Layout, hints: Hints) -> Header:
     ranks = []
     for row, following in pairwise([*top, []]):
-        texts = [_text(cell) for cell in row[:MOST_COLUMNS]]
+        texts = [heading_text(cell) for cell in row[:MOST_COLUMNS]]
         if len(_filled(texts)) < 2:
             ranks.append((-1, len(_filled(texts)), False))
             continue
@@ -110,13 +109,9 @@ def _best_row(sheet: Sheet, top: list[Row], layout: Layout, hints: Hints) -> Hea
     return Header(ranks[place] if ranks else (-1, 0, False), sheet, top, place)
 
 
-def _text(cell: object) -> str:
-    return tidy(str(cell)[:LONGEST].replace("10⁵", "10^5"))
-
-
 def _as_line(row: Row) -> str:
     """A title or a note, which its commas may have split into cells."""
-    return re.sub(r"(?<=\d), (?=\d{3}\b)", ",", ", ".join(map(_text, _filled(row))))
+    return re.sub(r"(?<=\d), (?=\d{3}\b)", ",", ", ".join(map(heading_text, _filled(row))))
 
 
 def _filled(row: Iterable[Any]) -> list[Any]:
@@ -129,18 +124,19 @@ def _has_figures(cells: Iterable[Any]) -> bool:
 
 def _body(file: UserFile, layout: Layout, hints: Hints, header: Header) -> Table:
     _, sheet, top, place = header
-    above, names = top[:place], [_text(cell) for cell in top[place]]
+    above = top[:place]
+    names = [heading_text(cell) for cell in top[place]]
     remarks: dict[int, str] = {}
     rows = dict(_rows(file, layout, chain(top[place + 1 :], sheet.rows), top[place], place + 2, remarks))
     spans = above and len(_filled(above[-1])) > 1 and not str(above[-1][0]).strip()
     if spans and (_is_header_line(above[-1]) or len(set(_filled(names))) < len(_filled(names))):
-        names = _joined([_text(cell) for cell in above.pop()], names)
+        names = _joined([heading_text(cell) for cell in above.pop()], names)
     elif rows and _is_header_line(rows[min(rows)]) and not _names_a_row(rows[min(rows)], names, layout, hints):
-        names = _joined(names, [_text(cell) for cell in rows.pop(min(rows))])
-    width = max((place + 1 for place, name in enumerate(names) if name), default=0)
-    names = (
-        names[:width] if sheet.separator else [*names, *[""] * (max(map(len, rows.values()), default=0) - len(names))]
-    )
+        names = _joined(names, [heading_text(cell) for cell in rows.pop(min(rows))])
+    if sheet.separator:
+        names = names[: max((place + 1 for place, name in enumerate(names) if name), default=0)]
+    else:
+        names += [""] * (max(map(len, rows.values()), default=0) - len(names))
     for cells in rows.values():
         cells += [""] * (len(names) - len(cells))
     key = _key_column(names, layout, hints)
@@ -182,20 +178,21 @@ def _rows(
 
 def _is_header_line(row: Row) -> bool:
     """Whether a row goes on with the header: it has units, or the parts of a heading that spans several columns."""
-    texts = [_text(cell) for cell in _filled(row)]
+    texts = [heading_text(cell) for cell in _filled(row)]
     return not _has_figures(texts) and all(UNIT_CELL.fullmatch(text) or not parse(text).unknown for text in texts)
 
 
 def _names_a_row(row: Row, names: Sequence[str], layout: Layout, hints: Hints) -> bool:
     """Whether a row with no figures is data all the same, as "No screening, -, -" is."""
     key = _key_column(names, layout, hints)
-    text = _text(row[key]) if key < len(row) else ""
+    text = heading_text(row[key]) if key < len(row) else ""
     return bool(text) and not UNIT_CELL.fullmatch(text) and parse(text).quantity not in ("year", "age", "name")
 
 
 def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     """Two lines of headings as one. A merged cell is saved in its first column alone."""
-    names, spanning = [], ""
+    names = []
+    spanning = ""
     for above, below in zip_longest(upper, lower, fillvalue=""):
         spanning = above or (spanning if below else "")
         below = below.strip("-")
@@ -222,17 +219,20 @@ def _drop_footer(file: UserFile, rows: dict[int, Row], names: list[str], key: in
     known = [p for p, name in enumerate(names) if any(tier(parse(name), role) is not None for role in layout.amounts)]
     figured = any(_has_figures(cells[place] for place in known) for cells in rows.values())
     places = [key, *known] if figured else range(len(names))
-    numbers, wordy = list(rows), []
+    numbers = list(rows)
+    wordy = []
     while numbers and names:
         cells = rows[numbers[-1]]
-        first = _text(_filled(cells)[0] if _filled(cells) else "")
+        first = heading_text(_filled(cells)[0] if _filled(cells) else "")
         is_source = NOTE.fullmatch(first.partition(":")[0].removesuffix(" on").strip()) and len(_filled(cells)) < 3
         if _has_figures(cells[place] for place in places) and not (is_source or label_of(first, "total")):
             break
         if label_of(first, "total") and cells[key] != "" and not label_of(cells[key], "total"):
             break
         wordy.append((numbers.pop(), first))
-    in_footer, labelled, dropped = False, False, {}
+    in_footer = False
+    labelled = False
+    dropped = {}
     for number, first in reversed(wordy):
         set_apart = number - 1 not in rows or rows[number][key] == "" or first.endswith(".")
         labelled = labelled or bool(label_of(first, "total") or NOTE.match(first) or first[:1] in "#*†`")
@@ -262,9 +262,8 @@ def _without_summaries(table: Table, key: int, layout: Layout) -> Table:
         table = table.without((cell in summaries for cell in column.cells), column)
     for place in range(len(table.columns)) if "" in table.columns[key].cells else ():  # or labelled elsewhere
         pairs = zip(table.columns[key].cells, table.columns[place].cells, strict=True)
-        table = table.without(
-            (own == "" and bool(label_of(cell, *layout.summaries)) for own, cell in pairs), table.columns[place]
-        )
+        is_summary = (own == "" and bool(label_of(cell, *layout.summaries)) for own, cell in pairs)
+        table = table.without(is_summary, table.columns[place])
     return table
 
 

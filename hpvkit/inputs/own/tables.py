@@ -102,6 +102,10 @@ class Table:
         columns = [replace(column, **changes) if other is column else other for other in self.columns]
         return replace(self, columns=columns)
 
+    def adding(self, role: str, cells: list[Any]) -> "Table":
+        """With one more column, which the file does not have."""
+        return replace(self, columns=[*self.columns, Column(Heading("", role), cells, role)])
+
     def ignoring(self, *roles: str) -> "Table":
         return replace(self, columns=[replace(c, role="") if c.role in roles else c for c in self.columns])
 
@@ -208,9 +212,11 @@ class Table:
 
     def tell(self, place: str = "") -> str:
         """Say what was read on standard error, and give the same words for a report."""
-        clauses, told = self._clauses(), _told(self.file)
+        clauses = self._clauses()
+        told = _already_said(self.file)
         if not place or (told.file is not self.file and place in told.places):  # a new question, not the same batch
-            told.places, told.clauses = set(), set()
+            told.places.clear()
+            told.clauses.clear()
         is_tidy_frame = self.sheet.frame and not self.left_out and all(c.role == c.heading.text for c in self.columns)
         if (new := [clause for clause in clauses if clause not in told.clauses]) and not is_tidy_frame:
             print(f"{self.path.name}: {'; '.join(new)}.", file=sys.stderr)
@@ -221,7 +227,7 @@ class Table:
 
 
 @dataclass
-class _Told:
+class _AlreadySaid:
     """What has been said of a file, so that a batch does not say it again for each place."""
 
     file: UserFile
@@ -229,7 +235,7 @@ class _Told:
     clauses: set[str] = field(default_factory=set)
 
 
-_told = lru_cache(maxsize=4)(_Told)
+_already_said = lru_cache(maxsize=4)(_AlreadySaid)
 
 
 def quoted(texts: Iterable[str], most: int = 4) -> str:

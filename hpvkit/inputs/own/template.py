@@ -9,13 +9,12 @@ import numpy as np
 
 from hpvkit.ages import OLDEST, Array
 from hpvkit.inputs.costs import AMOUNTS, Costs
-from hpvkit.inputs.demography import Demography
+from hpvkit.inputs.demography import SEXES, Demography
 from hpvkit.inputs.finances import ECONOMY
 from hpvkit.inputs.options import DECLARED, IMPACT, PROGRAMME, REPORTING, VALUATION
 from hpvkit.inputs.own.bands import labelled, runs
 from hpvkit.inputs.own.population import Rescaled, in_bands
 from hpvkit.inputs.own.rates import PER
-from hpvkit.inputs.own.scenario_causes import SEXES
 from hpvkit.inputs.own.scenario_file import UNIT_COSTS, VERSION, ScenarioFile, open_scenario, read_scenario
 from hpvkit.inputs.own.scenario_interventions import REPLACED_BY_SCHEDULE
 from hpvkit.inputs.own.scenario_sources import fingerprints, origin_of
@@ -149,13 +148,12 @@ def _sections(scenario: ScenarioFile) -> dict[str, Any]:
 
 
 def _costs(place: Country) -> dict[str, Any]:
-    costs, shares = place.costs, place.opportunity_cost
     return {
-        **{name: getattr(costs, name) for name in ("currency", *AMOUNTS, "wastage")},
-        "vaccine_price": _vaccine_prices(costs),
-        "warts_cost": costs.warts_cost or None,
+        **{name: getattr(place.costs, name) for name in ("currency", *AMOUNTS, "wastage")},
+        "vaccine_price": _vaccine_prices(place.costs),
+        "warts_cost": place.costs.warts_cost or None,
         **{name: getattr(place, name) for name in (*ECONOMY, "treated_share")},
-        "opportunity_cost": shares._asdict() if shares else None,
+        "opportunity_cost": place.opportunity_cost._asdict() if place.opportunity_cost else None,
     }
 
 

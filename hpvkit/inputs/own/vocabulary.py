@@ -6,9 +6,8 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import yaml
-
 from hpvkit.inputs.own.cells import LONGEST, tidy
+from hpvkit.inputs.parameters import read_yaml
 
 BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]?")
 
@@ -21,14 +20,13 @@ class Term(NamedTuple):
 
 
 @cache
-def section(name: str) -> Any:
-    return _everything()[name]
+def _everything() -> dict[str, Any]:
+    return read_yaml(Path(__file__).with_suffix(".yaml"))
 
 
 @cache
-def _everything() -> dict[str, Any]:
-    text = Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8")
-    return yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+def section(name: str) -> Any:
+    return _everything()[name]
 
 
 @lru_cache(maxsize=10_000)
@@ -63,12 +61,12 @@ def _meanings() -> dict[tuple[str, ...], Term]:
 
 def terms(text: str) -> list[Term]:
     """The meaning of each phrase in turn, taking the longest that fits."""
-    left, found = words(text), []
+    left = words(text)
+    found = []
     while left:
         length = next((n for n in range(min(len(left), 7), 0, -1) if left[:n] in _meanings()), 0)
-        found.append(
-            _meanings()[left[:length]] if length else Term("number" if left[0].isdecimal() else "word", left[0])
-        )
+        unknown = Term("number" if left[0].isdecimal() else "word", left[0])
+        found.append(_meanings()[left[:length]] if length else unknown)
         left = left[length or 1 :]
     return [term for term in found if term.kind != "filler"]
 

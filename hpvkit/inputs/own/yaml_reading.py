@@ -138,13 +138,23 @@ class Node:
 
     def bands(self, *, start_by: int = 0, percent: bool = False) -> dict[int, float]:
         """{first age: value}, from lines such as `15-39: 5.2`."""
-        nodes = self.named()
-        if not nodes:
+        if not (nodes := self.named()):
             raise self.fault(f"{self.key} has no ages")
         listing = list(nodes.values())
         firsts = first_ages(list(nodes), lambda index, cause: listing[index].fault(cause), start_by=start_by)
         values = [replace(node, key=f"{self.key} at {node.key}").number(percent=percent) for node in listing]
         return dict(zip(firsts, values, strict=True))
+
+    def by_year(self) -> dict[int, "Node"]:
+        """The rows of a table whose keys are years, in order."""
+        rows = {}
+        for typed, row in self.named().items():
+            with row.blamed():
+                year = checks.whole("a year", replace(row, key="a year", value=typed).number(), 1950, 2100)
+            rows[year] = replace(row, key=f"{self.key} in {year}")
+        if not rows:
+            raise self.fault(f"{self.key} has no years")
+        return dict(sorted(rows.items()))
 
     def by_age(self, *, start_by: int = 0, percent: bool = False) -> Array:
         """A value for each single age, from bands or from a list of all 101."""
@@ -189,11 +199,14 @@ class _Builder:
     """Turns the parser's events into nodes, and stops at the first sign of a file that is too large."""
 
     def __init__(self, path: Path, events: Iterator[Any]) -> None:
-        self.path, self.events, self.values = path, events, 0
+        self.path = path
+        self.events = events
+        self.values = 0
         self.anchors: dict[str, Node] = {}
 
     def node(self, event: Any, depth: int) -> Node:
-        here, before = Node(self.path, event.start_mark.line + 1, None), self.values
+        here = Node(self.path, event.start_mark.line + 1, None)
+        before = self.values
         alias = isinstance(event, yaml.AliasEvent)
         if alias and event.anchor not in self.anchors:
             raise here.fault(f"*{event.anchor[:40]} refers to nothing above it; if it is text, put quotes around it")

@@ -24,7 +24,8 @@ def commented(text: str) -> str:
 
 def block(values: Mapping[str, Any], *, depth: int = 1, indent: int = 1) -> str:
     """A line for each key, down to `depth` levels. Anything deeper goes on one line."""
-    lines, margin = [], "  " * indent
+    lines = []
+    margin = "  " * indent
     for key, value in values.items():
         start = f"{margin}{inline(key)}:"
         if isinstance(value, Mapping) and value and (depth > 1 or key == "inputs"):
