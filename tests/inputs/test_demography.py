@@ -32,7 +32,8 @@ def test_single_ages_keep_each_bands_total(totals):
 
 @pytest.mark.parametrize("growth", [1, 1.01, 0.99])
 def test_a_stable_population_keeps_its_shape_and_grows_at_lotkas_rate(growth):
-    rates, boys = np.array([[0.02], [0.03]]), 1.05
+    rates = np.array([[0.02], [0.03]])
+    boys = 1.05
     ratio = np.exp(-rates) / growth  # of each age to the one below
     people = np.array([[1], [boys]]) * np.exp(-rates / 2) * ratio**AGES
     people[:, 100] /= 1 - ratio[:, 0]  # the open band sums the rest of the series
@@ -44,7 +45,8 @@ def test_a_stable_population_keeps_its_shape_and_grows_at_lotkas_rate(growth):
 
 def test_a_baby_boom_ages_between_counts():
     counts = np.ones((2, 2, 101))
-    counts[:, 0, 10], counts[:, 1, 15] = 64, 2  # it halves each year
+    counts[:, 0, 10] = 64
+    counts[:, 1, 15] = 2  # it halves each year
     boom = Demography(2020, counts, np.zeros((2, 1, 101)), np.zeros((1, 101)), np.ones(1))
     women = boom.women(range(2020, 2026))
     assert women.argmax(axis=1).tolist() == [10, 11, 12, 13, 14, 15]
@@ -52,7 +54,8 @@ def test_a_baby_boom_ages_between_counts():
 
 
 def test_vientiane_has_the_figures_it_was_given(vientiane):
-    demography, bands = vientiane.demography, parameters.values("vientiane")["women"]
+    demography = vientiane.demography
+    bands = parameters.values("vientiane")["women"]
     assert np.add.reduceat(demography.women(2014), list(bands)) == approx(list(bands.values()))
     assert vientiane.life_tables(2016).expectancy[0] == approx(67.3)
     assert life_table(1 - np.exp(-demography.death_rates[MEN, 0])).expectancy[0] == approx(63.7)

@@ -22,7 +22,9 @@ SHA256 = hashlib.sha256(CONTENT).hexdigest()
 PATH = "owner/repo/commit/rates.csv"
 IN_ARCHIVE = f"/archive/api/1/content/sha256:{SHA256}/raw/"
 
-GOOD, MISSING, HANG_UP = (200, CONTENT, {}), (404, b"", {}), None
+GOOD = (200, CONTENT, {})
+MISSING = (404, b"", {})
+HANG_UP = None
 CUT_SHORT = (200, CONTENT[:100], {"Content-Length": len(CONTENT)})
 CHANGED = (200, CONTENT.upper(), {})
 
@@ -51,7 +53,8 @@ class Handler(BaseHTTPRequestHandler):
 @contextmanager
 def serving(tls=None):
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.asked, server.answers = [], [GOOD]
+        server.asked = []
+        server.answers = [GOOD]
         server.address = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}"
         if tls:
             server.socket = tls.wrap_socket(server.socket, server_side=True)
@@ -191,7 +194,8 @@ def test_odd_names_are_encoded_in_an_address_and_not_in_a_folder(server, get, mo
 
 
 def test_an_untrusted_certificate_is_named_and_the_advice_works(server, get, monkeypatch, pauses, tmp_path):
-    authority, tls = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    authority = trustme.CA()
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     authority.issue_cert("127.0.0.1").configure_cert(tls)
     with serving(tls) as secure:
         monkeypatch.setenv("HPVKIT_SOURCES", secure.address)

@@ -41,7 +41,8 @@ def real():
 def server(monkeypatch, tmp_path):
     """A mirror, with an empty cache in `tmp_path`."""
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as mirror:
-        mirror.asked, mirror.answer = [], lambda _: (200, CONTENT, len(CONTENT))
+        mirror.asked = []
+        mirror.answer = lambda _: (200, CONTENT, len(CONTENT))
         threading.Thread(target=mirror.serve_forever, args=[0.01], daemon=True).start()
         monkeypatch.setenv("HPVKIT_SOURCES", f"http://127.0.0.1:{mirror.server_port}/")
         monkeypatch.setenv("HPVKIT_CACHE", str(tmp_path))

@@ -63,7 +63,8 @@ def test_hiv(places):
 
 def test_money(places):
     for code, place in places.items():
-        costs, gdp = place.costs, place.gdp_per_head
+        costs = place.costs
+        gdp = place.gdp_per_head
         assert 150 < gdp < 150_000 and 0.001 < place.health_spending / gdp < 0.12, code
         assert 0.05 < place.opportunity_cost.low < place.opportunity_cost.central < place.opportunity_cost.high < 2.5
         assert place.exchange_rate is None or 0.2 < place.exchange_rate < 100_000, code
@@ -80,7 +81,8 @@ def test_money(places):
 
 def test_programmes(places):
     for code, place in places.items():
-        screening, vaccination = place.today.screening, place.today.vaccination
+        screening = place.today.screening
+        vaccination = place.today.vaccination
         assert screening.year is None and screening.coverage <= 0.95, code
         if vaccination:
             assert vaccination.goes_on and 2006 <= vaccination.year <= 2026 and 9 <= vaccination.age <= 14, code

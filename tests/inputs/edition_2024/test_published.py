@@ -61,7 +61,8 @@ def test_other_sites_add_up_to_iarcs_totals(places):
 
 
 def test_hiv_in_south_africa_is_fitted_to_unaids_bands(places):
-    shares, women = places["ZAF"].hiv.during(range(2020, 2021)).prevalence[0], places["ZAF"].demography.women(2020)
+    shares = places["ZAF"].hiv.during(range(2020, 2021)).prevalence[0]
+    women = places["ZAF"].demography.women(2020)
     bands = [np.average(shares[ages], weights=women[ages]) for ages in (slice(15, 25), slice(25, 50), slice(50, None))]
     assert bands == approx([0.104, 0.309, 0.138], rel=0.06)
     peaks = places["ZAF"].hiv.prevalence[[20, 40, 60]].argmax(axis=1)

@@ -17,7 +17,8 @@ def test_smoothing_keeps_the_total_and_leaves_no_zero(counts):
 
 
 def test_smoothing_moves_few_cases_and_hardly_moves_many():
-    counts, flat = np.array([1.0, 3.0]), np.ones(2)
+    counts = np.array([1.0, 3.0])
+    flat = np.ones(2)
     assert burden.smoothed(counts, flat) == approx([2 * 11 / 12, 2 * 13 / 12])
     assert burden.smoothed(10_000 * counts, flat) == approx(10_000 * counts, rel=1e-3)
 

@@ -80,7 +80,8 @@ def test_any_bands_in_any_order_give_their_rates(bands, random):
 
 @pytest.mark.parametrize(("text", "year"), [(WOMEN, 2026), ("year," + WOMEN.replace("\n", "\n2020,")[:-5], 2020)])
 def test_a_population_beside_rates_is_used(text, year, vientiane):
-    people, usual = place(text).demography, vientiane.demography
+    people = place(text).demography
+    usual = vientiane.demography
     assert np.add.reduceat(people.women(year), [0, 15, 40, 75]) == pytest.approx([90000, 150000, 80000, 5000])
     # The same women, ten years on, are still scaled by as much.
     assert people.women(year + 10)[24] / usual.women(year + 10)[24] == pytest.approx(

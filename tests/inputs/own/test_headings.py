@@ -64,7 +64,8 @@ def test_a_ratio_is_marked(text):
 
 
 def test_direction():
-    harms, goods = ["DALYs", "QALYs lost", "Effect (cancers)", "Décès"], ["DALYs averted", "Cas évités", "Life years"]
+    harms = ["DALYs", "QALYs lost", "Effect (cancers)", "Décès"]
+    goods = ["DALYs averted", "Cas évités", "Life years"]
     assert [parse(text).less_is_better for text in harms + goods] == [True] * 4 + [False] * 3
 
 

@@ -105,7 +105,8 @@ def check(read, case, expected):
         assert np.asarray(found, float) == pytest.approx(np.asarray(expected, float))
 
 
-COSTS, EFFECTS = [1500.0, 42_000.0, 97_250.0, 3000.0], [210.0, 480.5, 655.0, 230.0]
+COSTS = [1500.0, 42_000.0, 97_250.0, 3000.0]
+EFFECTS = [210.0, 480.5, 655.0, 230.0]
 
 
 @settings(max_examples=200)
@@ -131,9 +132,12 @@ def burden(file):
     return [1e5 * place.incidence, 1e5 * place.mortality]
 
 
-BANDS, CASES, DEATHS = ["0-14", "15-39", "40-74", "75+"], [0.0, 8.0, 30.0, 25.0], [0.0, 2.0, 20.0, 40.0]
+BANDS = ["0-14", "15-39", "40-74", "75+"]
+CASES = [0.0, 8.0, 30.0, 25.0]
+DEATHS = [0.0, 2.0, 20.0, 40.0]
 BY_AGE = [by_age(dict(zip([0, 15, 40, 75], values, strict=True))) for values in (CASES, DEATHS)]
-INCIDENCE, MORTALITY = rate("incidence", "Cases", "incidence"), rate("mortality", "Deaths", "mortalité")
+INCIDENCE = rate("incidence", "Cases", "incidence")
+MORTALITY = rate("mortality", "Deaths", "mortalité")
 
 
 @settings(max_examples=120)
@@ -166,7 +170,8 @@ def share(english, french):
     return wordings(english, french, scaled=[(f"{english} (%)", 100), (english, 100), (f"{english} per 1000", 1000)])
 
 
-YEAR, SHARES = wordings("year", "Année", "Año", "Calendar year"), [0.37, 0.01, 0.86]
+YEAR = wordings("year", "Année", "Año", "Calendar year")
+SHARES = [0.37, 0.01, 0.86]
 PLAN = [
     (wordings("country_code", "Country", "Pays", "ISO3", "location"), ["Kenya", "Vientiane", "Ruanda"]),
     (YEAR, ["2027"] * 3),

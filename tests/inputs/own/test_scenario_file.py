@@ -90,7 +90,8 @@ FORMS = {
 
 @pytest.mark.parametrize("form", FORMS)
 def test_each_way_of_typing_it_gives_the_same(form):
-    found, expected = load(FORMS[form]), load(TEXT)
+    found = load(FORMS[form])
+    expected = load(TEXT)
     assert (impact(found), found.strategies, found.thresholds) == (
         impact(expected),
         expected.strategies,
@@ -188,7 +189,8 @@ def test_options_override_the_file():
     ],
 )
 def test_a_template_gives_the_countrys_own_report(country, options):
-    ours, theirs = Appraisal(load(scenario_yaml(country, **options))), Appraisal(make_scenario(country, **options))
+    ours = Appraisal(load(scenario_yaml(country, **options)))
+    theirs = Appraisal(make_scenario(country, **options))
     found = headlines(ours)
     for name, value in headlines(theirs).items():
         assert found[name] == (pytest.approx(value, rel=1e-9) if isinstance(value, float) else value), name
@@ -239,7 +241,8 @@ def test_saving_keeps_options_strategies_and_the_figures_of_her_files(tmp_path):
         "Rounds": hk.Strategy(hk.Vaccination(schedule=[hk.Round(year=2030, age_first=9, age_last=9, coverage=1)])),
     }
     hk.save_scenario(tmp_path / "a.yaml", "Vientiane", strategies=strategies, prices={"Girls": 20}, **options)
-    saved, direct = hk.load_scenario(tmp_path / "a.yaml"), make_scenario("Vientiane", **options)
+    saved = hk.load_scenario(tmp_path / "a.yaml")
+    direct = make_scenario("Vientiane", **options)
     assert (saved.strategies, saved.prices, saved.dynamic) == (strategies, {"Girls": 20}, True)
     sources = {name: source for name, source in direct.country.sources.items() if name != "schedule"}
     assert (impact(saved), saved.country.sources) == (pytest.approx(impact(direct)), sources)
@@ -262,7 +265,8 @@ def test_saving_takes_series_and_tables_and_refuses_other_shapes(tmp_path):
 
 
 def test_a_loaded_province_can_be_saved_again():
-    again, first = load(scenario_yaml(None, scenario=SAMPLE)), load(TEXT)
+    again = load(scenario_yaml(None, scenario=SAMPLE))
+    first = load(TEXT)
     assert (impact(again), again.strategies) == (pytest.approx(impact(first)), first.strategies)
     assert (again.country.code, again.country.sources) == ("NO", first.country.sources)
 

@@ -60,7 +60,8 @@ def assert_same(ours, theirs, where="it"):
 
 def test_version_2_means_what_it_says():
     scenario = load(TEXT)
-    place, girls = scenario.country, scenario.country.today.vaccination
+    place = scenario.country
+    girls = scenario.country.today.vaccination
     assert (place.edition, place.burden_year, place.health_spending, place.costs.warts_cost) == (2024, 2022, 40, 30)
     assert girls.offered(range(2021, 2026))[:, 10].tolist() == [0, 0.45, 0.6, 0.7, 0.7]
     assert (girls.doses, girls.schedule[0].doses, girls.schedule[0].vaccine, girls.last_year) == (1, 2, "2v", None)
@@ -96,7 +97,8 @@ def test_a_file_can_give_every_field(kind, readers):
 
 
 def test_it_can_be_saved_again():
-    again, first = load(scenario_yaml(None, scenario=SAMPLES / "scenario-v2.yaml")), load(TEXT)
+    again = load(scenario_yaml(None, scenario=SAMPLES / "scenario-v2.yaml"))
+    first = load(TEXT)
     assert_same(replace(again, files={}), replace(first, files={}))
 
 
@@ -118,7 +120,8 @@ def test_each_vaccine_has_its_price_unless_the_user_gives_one():
     assert [priced(load(TEXT, price=5), name).costs.vaccine_price for name in scenario.strategies] == [5, 7, 5, 5]
     assert "Phased in" not in set(static_table(scenario)["strategy"])
     for vaccine, price in {"2v": 3, "9v": 12}.items():
-        girls, spent = hk.Vaccination(vaccine, last_year=2026), 9000 * 0.8 * 2 * (price / 0.9 + 2)
+        girls = hk.Vaccination(vaccine, last_year=2026)
+        spent = 9000 * 0.8 * 2 * (price / 0.9 + 2)
         assert hk.cohort_impact(scenario.country, girls)["vaccination_cost"] == approx(spent)
         assert hk.programme_impact(scenario.country, girls)["vaccination_cost"] == approx(spent)
         assert hk.budget_impact(scenario.country, girls)["vaccine_cost"].sum() == approx(9000 * 0.8 * 2 * price / 0.9)
@@ -142,17 +145,20 @@ def test_each_round_is_priced_as_its_vaccine(by):
 
 def test_a_steady_programme_becomes_rounds_that_go_on():
     lines = "today: {vaccination: {vaccine: 2v, coverage: 60%, catch_up_to: 12, years: 2019 onwards}}"
-    girls, years = corrected(lines, "Vientiane").today.vaccination, range(2015, 2040)
+    girls = corrected(lines, "Vientiane").today.vaccination
+    years = range(2015, 2040)
     assert (girls.goes_on, girls.schedule[-1].year) == (True, 2025)
     assert (girls.offered(years) == hk.Vaccination(coverage=0.6, catch_up_to=12, year=2019).offered(years)).all()
 
 
 @pytest.mark.world
 def test_a_short_file_changes_only_what_it_says():
-    kenya, ours = make_scenario("Kenya", edition=2024).country, load(EXAMPLES[0]).country
+    kenya = make_scenario("Kenya", edition=2024).country
+    ours = load(EXAMPLES[0]).country
     assert ours.today.vaccination == replace(kenya.today.vaccination, doses=1, coverage=0.55)
     assert (ours.today.screening.test, ours.today.screening.coverage) == ("via", 0.25)
-    before, after = kenya.today.screening, ours.today.screening
+    before = kenya.today.screening
+    after = ours.today.screening
     assert after.coverage / (1 - after.never_screened) == approx(before.coverage / (1 - before.never_screened))
     assert ours.costs.vaccine_prices == approx({**kenya.costs.vaccine_prices, "9v": 6.5})
     assert ours.costs.procedures == approx({**kenya.costs.procedures, "hpv_dna": 9})

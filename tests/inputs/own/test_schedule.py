@@ -154,7 +154,8 @@ def test_vimcs_burden_form_is_whole_and_adds_up_to_the_impact(command, tmp_path,
 
 def test_vimcs_form_has_years_of_life_lost_and_may_end_with_the_template(vientiane):
     girls = hk.Vaccination(schedule=ROUNDS)
-    whole, short = hk.vimc_burden(vientiane, girls), hk.vimc_burden(vientiane, girls, last_year=2100)
+    whole = hk.vimc_burden(vientiane, girls)
+    short = hk.vimc_burden(vientiane, girls, last_year=2100)
     pd.testing.assert_frame_equal(short, whole[whole["year"] <= 2100])
     averted = hk.vimc_burden(vientiane, girls, vaccinated=False)["yll"].sum() - whole["yll"].sum()
     assert averted == pytest.approx(hk.programme_impact(vientiane, girls)["yll_averted"])

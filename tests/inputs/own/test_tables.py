@@ -33,7 +33,8 @@ def read(content):
 
 
 def workbook(**pages):
-    book, saved = openpyxl.Workbook(), io.BytesIO()
+    book = openpyxl.Workbook()
+    saved = io.BytesIO()
     for name, rows in pages.items():
         sheet = book.create_sheet(name)
         for row in rows:
