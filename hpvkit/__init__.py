@@ -25,7 +25,7 @@ _HOMES = {
     "analysis.dynamic.sis": ["simulate_sis"],
     "analysis.dynamic.individuals": ["simulate_individuals"],
     "models.markov": ["MarkovModel"],
-    "studies.one_dose.own_falls": ["extrapolate"],
+    "studies.one_dose.extrapolation": ["extrapolate"],
     "analysis.results": ["icer_table", "acceptability", "expected_loss", "evpi", "evppi"],
     "economics.decisions": ["icer", "net_benefit", "threshold_price", "number_needed_to_vaccinate"],
     "economics.discounting": ["discount_factor"],

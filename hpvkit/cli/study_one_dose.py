@@ -112,7 +112,7 @@ def _own_falls(file: Path, countries: list[str] | None, asked: dict[str, Any], h
 
     from hpvkit.formats import number
     from hpvkit.studies.one_dose.analysis import Question
-    from hpvkit.studies.one_dose.own_falls import extrapolate
+    from hpvkit.studies.one_dose.extrapolation import extrapolate
 
     # Here coverage only counts the girls, so any will do.
     question = Question(**{name: value for name, value in asked.items() if name != "coverage"})

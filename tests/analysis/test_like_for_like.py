@@ -8,7 +8,7 @@ from hpvkit.analysis.dynamic.strategies import years_of
 from hpvkit.analysis.scenario import make_scenario
 from hpvkit.models import static
 from hpvkit.models.transmission.counting import Population
-from hpvkit.studies.one_dose.appraising import schedules
+from hpvkit.studies.one_dose.country_report import schedules
 
 
 @pytest.mark.world

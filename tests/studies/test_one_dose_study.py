@@ -10,7 +10,7 @@ import hpvkit as hk
 from hpvkit.analysis.scenario import make_scenario
 from hpvkit.studies.one_dose import analysis, diagnosis, regenerate, scenarios, stored, summaries, validation
 from hpvkit.studies.one_dose.analysis import KEYS, Question, measures, spread
-from hpvkit.studies.one_dose.appraising import nearest_question, schedules
+from hpvkit.studies.one_dose.country_report import nearest_question, schedules
 from hpvkit.studies.one_dose.scenarios import ONE_DOSE, SCHEDULES, SETTING_NAMES
 from hpvkit.studies.one_dose.world import Burden
 

@@ -11,7 +11,7 @@ from hpvkit.interventions import VACCINE_NAMES
 from hpvkit.reports.country.appraisal import Appraisal
 from hpvkit.reports.sections import Sheet, once, paragraph
 from hpvkit.reports.wording import discounting
-from hpvkit.studies.one_dose.appraising import nearest_question, schedules
+from hpvkit.studies.one_dose.country_report import nearest_question, schedules
 from hpvkit.studies.one_dose.scenarios import LABELS, ONE_DOSE, SETTING_NAMES
 from hpvkit.views.tables import table
 

@@ -13,13 +13,13 @@ from hpvkit.reports.country import one_dose
 from hpvkit.reports.country.appraisal import Appraisal
 from hpvkit.studies.one_dose import side_by_side, totals
 from hpvkit.studies.one_dose.analysis import Question, falls_table
-from hpvkit.studies.one_dose.appraising import nearest_question, schedules
+from hpvkit.studies.one_dose.country_report import nearest_question, schedules
 from hpvkit.studies.one_dose.scenarios import SETTING_NAMES
 from hpvkit.studies.one_dose.world import projected
 
 
 def test_a_reports_figures_follow_its_own_place_prices_and_rates(vientiane, monkeypatch):
-    monkeypatch.setattr("hpvkit.studies.one_dose.appraising.closed_cohorts", projected)  # as `extrapolate` counts
+    monkeypatch.setattr("hpvkit.studies.one_dose.country_report.closed_cohorts", projected)  # as `extrapolate` counts
     options = {"vaccine": "9v", "years": "2030", "threshold": 900, "discount": 0.05, "health_discount": 0.015}
     province = replace(vientiane, name="North", mortality=vientiane.mortality / 2).with_costs(treatment_cost=4000)
     scenario = replace(make_scenario("Vientiane", **options), country=province)
