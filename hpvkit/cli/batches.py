@@ -1,7 +1,9 @@
-"""How a command that writes many pages ends."""
+"""How a long command ends: stopped part of the way, or with some of its pages not made."""
 
 import re
-from collections.abc import Mapping
+import signal
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -33,3 +35,23 @@ def exit_if_any(failed: Mapping[str, Exception]) -> None:
     """With status 2 if every failure is the user's to mend, and otherwise 1."""
     if failed:
         raise typer.Exit(2 if all(isinstance(error, InputError) for error in failed.values()) else 1)
+
+
+@contextmanager
+def resumable() -> Iterator[None]:
+    """Tidy up after a request to terminate as after Ctrl-C, and exit as a shell expects."""
+    cause = signal.SIGINT
+
+    def terminate(*_: object) -> None:
+        nonlocal cause
+        cause = signal.SIGTERM
+        raise KeyboardInterrupt
+
+    before = signal.signal(signal.SIGTERM, terminate)
+    try:
+        yield
+    except KeyboardInterrupt:
+        remark("Stopped. The same command will go on from here.")
+        raise typer.Exit(128 + cause) from None
+    finally:
+        signal.signal(signal.SIGTERM, before)

@@ -7,8 +7,8 @@ import typer
 
 from hpvkit import checks
 from hpvkit.cli import options as o
+from hpvkit.cli.batches import resumable
 from hpvkit.cli.printing import print_table, remark
-from hpvkit.cli.stopping import resumable
 from hpvkit.inputs.options import DATA, Options
 
 

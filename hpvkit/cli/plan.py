@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 
 from hpvkit.checks import InputError, listed
 from hpvkit.cli import options as o
-from hpvkit.cli.batches import close_batch, exit_if_any, remark_on_failures
+from hpvkit.cli.batches import close_batch, exit_if_any, remark_on_failures, resumable
 from hpvkit.cli.printing import remark
-from hpvkit.cli.stopping import resumable
 from hpvkit.inputs.options import PLAN, Options
 
 if TYPE_CHECKING:

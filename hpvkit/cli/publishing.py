@@ -6,9 +6,8 @@ from typing import Annotated
 import typer
 
 from hpvkit.cli import options as o
-from hpvkit.cli.batches import close_batch
+from hpvkit.cli.batches import close_batch, resumable
 from hpvkit.cli.printing import remark
-from hpvkit.cli.stopping import resumable
 from hpvkit.inputs.options import REPORT, Options
 
 
