@@ -1,5 +1,6 @@
 # The Taiwan study (Tang et al. 2019). Money is in 2016 NT$.
 # `range` is for the one-way analysis and `distribution` for the probabilistic one; both are from Table S7.
+# A `fraction` is refused if a user changes it to anything outside 0 to 1.
 ages:
   value: [12, 107]
   unit: first and last age, in years
@@ -31,26 +32,31 @@ incidence_multiple:
 oncogenic_to_cin1:
   value: 0.079
   unit: probability a year
+  fraction: true
   source: Tang et al. 2019, Table S2
   distribution: {kind: beta, sd: 0.009}
 other_to_cin1:
   value: 0.036
   unit: probability a year
+  fraction: true
   source: Tang et al. 2019, Table S2
   distribution: {kind: beta, sd: 0.005}
 cin1_to_cin23:
   value: 0.091
   unit: probability a year
+  fraction: true
   source: Tang et al. 2019, Table S2
   distribution: {kind: beta, sd: 0.021}
 cin23_to_persistent:
   value: 0.114
   unit: probability a year
+  fraction: true
   source: Tang et al. 2019, Table S2
   distribution: {kind: beta, sd: 0.01175}
 persistent_to_cancer:
   value: 0.036
   unit: probability a year at its highest. The study refits it
+  fraction: true
   source: Tang et al. 2019, Table S2
 progression_ages:
   value: [20, 70]
@@ -59,40 +65,48 @@ progression_ages:
 other_to_warts:
   value: 0.029
   unit: probability a year, the highest at any age. The study refits it, as one figure for all ages
+  fraction: true
   source: Tang et al. 2019, Table S2
 hpv_clears:
   value: 0.516
   unit: probability a year
+  fraction: true
   source: Tang et al. 2019, Table S2
   distribution: {kind: beta, sd: 0.14}
 cin1_regresses:
   value: 0.449
   unit: probability a year
+  fraction: true
   source: Tang et al. 2019, Table S2
   distribution: {kind: beta, sd: 0.142}
 cin23_regresses:
   value: 0.227
   unit: probability a year
+  fraction: true
   source: Tang et al. 2019, Table S2
   distribution: {kind: beta, sd: 0.058}
 cancer_death:
   value: 0.067
   unit: probability a year
+  fraction: true
   source: Tang et al. 2019, Table S2
   distribution: {kind: uniform, low: 0.0536, high: 0.0804}
 cancer_cure:
   value: 0.218
   unit: probability a year
+  fraction: true
   source: Tang et al. 2019, Table S2
   distribution: {kind: uniform, low: 0.1744, high: 0.2616}
 warts_recur:
   value: 0.29
   unit: probability a year
+  fraction: true
   source: Tang et al. 2019, Table S2
   distribution: {kind: uniform, low: 0.232, high: 0.348}
 coverage:
   value: 0.89
   unit: share of girls vaccinated
+  fraction: true
   source: Tang et al. 2019, Supplementary Material 4
 protection_years:
   value: 96
@@ -101,18 +115,21 @@ protection_years:
 efficacy_as04_cin1:
   value: 0.503
   unit: share prevented, irrespective of HPV type
+  fraction: true
   source: Tang et al. 2019, Table S7
   range: [0.402, 0.588]
   distribution: {kind: beta, interval: [0.402, 0.588]}
 efficacy_as04_cin23:
   value: 0.649
   unit: share prevented, irrespective of HPV type
+  fraction: true
   source: Tang et al. 2019, Table S7
   range: [0.527, 0.742]
   distribution: {kind: beta, interval: [0.527, 0.742]}
 efficacy_as04_cancer:
   value: 0.932
   unit: share prevented, irrespective of HPV type
+  fraction: true
   source: Tang et al. 2019, Table S7
   range: [0.789, 0.987]
   distribution: {kind: beta, interval: [0.789, 0.987]}
@@ -120,53 +137,62 @@ efficacy_as04_cancer:
 efficacy_as04_warts:
   value: 0
   unit: share prevented, irrespective of HPV type
+  fraction: true
   source: Tang et al. 2019, Table S7
   range: [0, 0.509]
 efficacy_4v_cin1:
   value: 0.297
   unit: share prevented, irrespective of HPV type
+  fraction: true
   source: Tang et al. 2019, Table S7
   range: [0.177, 0.4]
   distribution: {kind: beta, interval: [0.177, 0.4]}
 efficacy_4v_cin23:
   value: 0.427
   unit: share prevented, irrespective of HPV type
+  fraction: true
   source: Tang et al. 2019, Table S7
   range: [0.237, 0.573]
   distribution: {kind: beta, interval: [0.237, 0.573]}
 efficacy_4v_cancer:
   value: 0.43
   unit: share prevented, irrespective of HPV type
+  fraction: true
   source: Tang et al. 2019, Table S7
   range: [0.13, 0.632]
   distribution: {kind: beta, interval: [0.13, 0.632]}
 efficacy_4v_warts:
   value: 0.828
   unit: share prevented, irrespective of HPV type
+  fraction: true
   source: Tang et al. 2019, Table S7
   range: [0.743, 0.888]
   distribution: {kind: beta, interval: [0.743, 0.888]}
 efficacy_9v_cin1:
   value: 0.471
   unit: share prevented, irrespective of HPV type
+  fraction: true
   source: Tang et al. 2019, Table S7
   range: [0.306, 0.597]
   distribution: {kind: beta, interval: [0.306, 0.597]}
 efficacy_9v_cin23:
   value: 0.628
   unit: share prevented, irrespective of HPV type
+  fraction: true
   source: Tang et al. 2019, Table S7
   range: [0.348, 0.788]
   distribution: {kind: beta, interval: [0.348, 0.788]}
 efficacy_9v_cancer:
   value: 0.796
   unit: share prevented, irrespective of HPV type
+  fraction: true
   source: Tang et al. 2019, Table S7
   range: [0.637, 0.956]
   distribution: {kind: beta, interval: [0.637, 0.956]}
 efficacy_9v_warts:
   value: 0.946
   unit: share prevented, irrespective of HPV type
+  fraction: true
   source: Tang et al. 2019, Table S7
   range: [0.757, 1.0]
   distribution: {kind: beta, interval: [0.757, 1.0]}
@@ -192,26 +218,31 @@ screening_interval:
 screening_coverage:
   value: 0.276
   unit: share of women screened each time
+  fraction: true
   source: Tang et al. 2019, Supplementary Material 4
 pap_positive:
   value: 0.013
   unit: share of smears
+  fraction: true
   source: Tang et al. 2019, Supplementary Material 4
 sensitivity_cin1:
   value: 0.63
   unit: share of lesions found
+  fraction: true
   source: Tang et al. 2019, Supplementary Material 4
   range: [0.504, 0.756]
   distribution: {kind: beta, interval: [0.55, 0.71]}
 sensitivity_cin23:
   value: 0.819
   unit: share of lesions found
+  fraction: true
   source: Tang et al. 2019, Supplementary Material 4
   range: [0.655, 0.983]
   distribution: {kind: beta, interval: [0.71, 0.90]}
 cin1_treated:
   value: 0
   unit: share of lesions found
+  fraction: true
   source: Tang et al. 2019, Supplementary Material 4
   range: [0, 0.2]
   distribution: {kind: uniform, low: 0, high: 0.2}
@@ -219,18 +250,21 @@ cin1_treated:
 cin1_success:
   value: 0.9
   unit: share of treatments
+  fraction: true
   source: Tang et al. 2019, Supplementary Material 4
   range: [0.7, 1.0]
   distribution: {kind: uniform, low: 0.72, high: 1.08}
 cin23_treated:
   value: 1
   unit: share of lesions found
+  fraction: true
   source: Tang et al. 2019, Supplementary Material 4
   range: [0.8, 1.0]
   distribution: {kind: uniform, low: 0.8, high: 1.2}
 cin23_success:
   value: 0.9
   unit: share of treatments
+  fraction: true
   source: Tang et al. 2019, Supplementary Material 4
   range: [0.7, 1.0]
   distribution: {kind: uniform, low: 0.72, high: 1.08}

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from platformdirs import user_cache_path
 
@@ -69,6 +70,12 @@ def written_whole(path: Path) -> Iterator[Path]:
         scratch.replace(path)
     finally:
         scratch.unlink(missing_ok=True)
+
+
+def write_csv(path: Path, table: Any, *, digits: int) -> None:
+    """Store a table whole, without its index, to so many significant digits, and the same on every system."""
+    with written_whole(path) as scratch:
+        table.to_csv(scratch, index=False, float_format=f"%.{digits}g", lineterminator="\n")
 
 
 def digest(paths: Iterable[Path]) -> str:

@@ -71,9 +71,9 @@ def results(
             world_fits.store(executor)
             predictions.store(executor)
         elif name == "validation":
-            from hpvkit.studies.validation import record
+            from hpvkit.studies.validation import suite
 
-            record.store()
+            suite.store()
         else:
             from hpvkit.inputs.world import world
             from hpvkit.studies.one_dose import regenerate, summaries

@@ -1,4 +1,4 @@
-"""Carry a model's relative fall in cancer over to a country's own rates and population."""
+"""Carry a model's relative reduction in incidence over to a country's own rates and population."""
 
 import numpy as np
 
@@ -15,15 +15,15 @@ def remaining(with_it: Array, without: Array) -> Array:
     return np.divide(with_it, without, out=np.ones(np.broadcast(with_it, without).shape), where=without > NEGLIGIBLE)
 
 
-def held(falls: Array, years: range) -> Array:
-    """Falls for each of `years`. After the model's last year, each age keeps the fall of that year."""
-    known = falls.shape[-2]
+def held(reductions: Array, years: range) -> Array:
+    """The reductions for each of `years`. After the model's last year, each age keeps the reduction of that year."""
+    known = reductions.shape[-2]
     if known < min(SETTLED, len(years)):
         raise InputError(
             f"The falls end in {years[known - 1]}, before the vaccinated have grown old; "
             f"give at least {SETTLED} years of them, or a horizon of {years[known - 1]} at the latest."
         )
-    return falls[..., np.minimum(np.arange(len(years)), known - 1), :]
+    return reductions[..., np.minimum(np.arange(len(years)), known - 1), :]
 
 
 def cohorts(vaccination: Vaccination, years: range) -> tuple[np.ndarray, np.ndarray]:

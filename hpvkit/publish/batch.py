@@ -57,14 +57,14 @@ def write_batch(
     names = {country: scenario.country.name for country, scenario in asked.scenarios.items()}
     wanted = {out / file_name(name): Place(name, country and name) for country, name in names.items()}
     scenarios = {out / file_name(scenario.country.name): scenario for scenario in asked.scenarios.values()}
-    batch, question = Batch([], [], dict(asked.failed)), report.ask(kind, given)
+    batch, request = Batch([], [], dict(asked.failed)), report.request_for(kind, given)
     _check_nothing_is_lost(kind, out, list(wanted), given)
     checked(list(asked.scenarios.values()))
     for path, place in wanted.items():
-        if (found := report.saved(path)) and found.fingerprint == question.fingerprint(place.country):
+        if (found := report.saved(path)) and found.fingerprint == request.fingerprint(place.country):
             batch.kept.append(path)
     to_make = _free_to_write({path: place for path, place in wanted.items() if path not in batch.kept}, batch.failed)
-    with _here(question, jobs) if scheduler is None else _on_cluster(question, jobs, scheduler) as start:
+    with _here(request, jobs) if scheduler is None else _on_cluster(request, jobs, scheduler) as start:
         out.mkdir(parents=True, exist_ok=True)
         sweep(out)
         if kind.prepare and scheduler is None and len(to_make) == 1:
@@ -82,7 +82,7 @@ def write_batch(
                 except Exception as error:
                     batch.failed[wanted[path].name] = error
     outdated = wanted.keys() - {*batch.made, *batch.kept}
-    index.write(kind, out, question.digest, batch.failed, skip=outdated)
+    index.write(kind, out, request.digest, batch.failed, skip=outdated)
     return batch
 
 
@@ -117,13 +117,13 @@ Start = Callable[[str | None], Future[report.Report]]
 
 
 @contextmanager
-def _here(question: report.Question, jobs: int | None) -> Iterator[Start]:
+def _here(request: report.Request, jobs: int | None) -> Iterator[Start]:
     jobs = checks.whole("--jobs", min(os.cpu_count() or 1, MOST_JOBS) if jobs is None else jobs, 1, 256)
     pool = ThreadPoolExecutor(jobs)  # threads are enough: the work happens in their kernels
     unfinished: set[Future[report.Report]] = set()
 
     def start(country: str | None) -> Future[report.Report]:
-        unfinished.add(future := pool.submit(report.make_report, question, country))
+        unfinished.add(future := pool.submit(report.make_report, request, country))
         future.add_done_callback(unfinished.discard)
         return future
 
@@ -138,7 +138,7 @@ def _here(question: report.Question, jobs: int | None) -> Iterator[Start]:
 
 
 @contextmanager
-def _on_cluster(question: report.Question, jobs: int | None, scheduler: str) -> Iterator[Start]:
+def _on_cluster(request: report.Request, jobs: int | None, scheduler: str) -> Iterator[Start]:
     with executors.workers(jobs, scheduler) as cluster:
         assert isinstance(cluster, executors.Cluster)
-        yield partial(cluster.submit, report.make_report, cluster.share(question))
+        yield partial(cluster.submit, report.make_report, cluster.share(request))

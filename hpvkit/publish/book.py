@@ -19,7 +19,7 @@ class BuildError(RuntimeError):
 def build_book(out: Path) -> Path:
     """Build the site in `out`, and return its first page. Only chapters that changed are run again."""
     out.mkdir(parents=True, exist_ok=True)
-    source = _workshop(out)
+    source = _work_folder(out)
     for part in PARTS:  # work on a copy: an installed kit's folder may be read-only
         if (BUNDLE / part).is_dir():
             shutil.rmtree(source / part, ignore_errors=True)
@@ -42,7 +42,7 @@ def build_book(out: Path) -> Path:
     return out / "index.html"
 
 
-def _workshop(out: Path) -> Path:
+def _work_folder(out: Path) -> Path:
     """A folder that keeps executed chapters for as long as the kit's code and data stay the same."""
     site = cache_folder() / "book" / hashlib.sha256(bytes(out.resolve())).hexdigest()[:12]
     current = site / kit_digest()[:12]

@@ -28,7 +28,7 @@ SPEC = "report-kernel"  # the name of its kernel specification
 _lock = threading.RLock()
 _busy: set["Kernel"] = set()
 _idle: dict["Kernel", threading.Timer] = {}
-_unheard = logging.Logger(__name__, logging.CRITICAL)  # a failure is told once, by its exception
+_silent = logging.Logger(__name__, logging.CRITICAL)  # a failure is told once, by its exception
 
 
 class NotebookError(RuntimeError):
@@ -51,8 +51,8 @@ class Kernel:
         self.manager = AsyncKernelManager(
             connection_file=str(self.home / "connection.json"),
             kernel_name=SPEC,
-            kernel_spec_manager=KernelSpecManager(kernel_dirs=[str(self.home)], log=_unheard),
-            log=_unheard,
+            kernel_spec_manager=KernelSpecManager(kernel_dirs=[str(self.home)], log=_silent),
+            log=_silent,
         )
         if os.name == "posix" and len(bytes(self.home)) <= LONGEST_SOCKET_FOLDER:
             self.manager.transport, self.manager.ip = "ipc", str(self.home / "ipc")  # no ports to open or contend for
@@ -67,7 +67,7 @@ class Kernel:
 
         start = f"import os, {INSIDE}; os.chdir({str(self.folder)!r}); {INSIDE}.forget()"
         notebook.cells.insert(0, new_code_cell(start))
-        client = NotebookClient(notebook, km=self.manager, log=_unheard, record_timing=False, store_widget_state=False)
+        client = NotebookClient(notebook, km=self.manager, log=_silent, record_timing=False, store_widget_state=False)
         client.kc = self.channels
         try:
             self._wait(client.async_execute())

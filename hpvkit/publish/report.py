@@ -16,7 +16,7 @@ from hpvkit.publish import kernels, pages
 from hpvkit.reports.kind import Kind
 
 
-class Question(NamedTuple):
+class Request(NamedTuple):
     """What is asked of every place in a batch. It holds its files, so it can go to another machine."""
 
     noun: str
@@ -45,7 +45,7 @@ class Saved(NamedTuple):
     summary: dict[str, Any]
 
 
-def ask(kind: Kind, options: Mapping[str, Any]) -> Question:
+def request_for(kind: Kind, options: Mapping[str, Any]) -> Request:
     """Read the user's files, once. They go by their own names: where she keeps them is no part of a report."""
     given = dict(sorted(kind.read(options).items()))
     files: dict[str, bytes] = {}
@@ -56,21 +56,21 @@ def ask(kind: Kind, options: Mapping[str, Any]) -> Question:
     template = kind.notebook.read_text(encoding="utf-8")
     hashes = [hashlib.sha256(content).hexdigest() for content in files.values()]
     everything = json.dumps([kit_digest(), template, pages.style(), given, hashes])
-    return Question(kind.noun, template, given, files, hashlib.sha256(everything.encode()).hexdigest())
+    return Request(kind.noun, template, given, files, hashlib.sha256(everything.encode()).hexdigest())
 
 
-def make_report(question: Question, country: str | None) -> Report:
+def make_report(request: Request, country: str | None) -> Report:
     """Run the report's notebook. `country` is None where a scenario file describes the place."""
     with kernels.borrowed() as kernel:
-        for name, content in question.files.items():
+        for name, content in request.files.items():
             (kernel.folder / name).parent.mkdir(exist_ok=True)
             (kernel.folder / name).write_bytes(content)
         workbook = kernel.home / "numbers.xlsx"
-        notebook = _notebook(question.template, {"country": country, **question.options, "spreadsheet": str(workbook)})
+        notebook = _notebook(request.template, {"country": country, **request.options, "spreadsheet": str(workbook)})
         kernel.execute(notebook)
         spreadsheet = workbook.read_bytes()
         workbook.unlink()
-    page = pages.page(pages.notebook_body(notebook), noun=question.noun, fingerprint=question.fingerprint(country))
+    page = pages.page(pages.notebook_body(notebook), noun=request.noun, fingerprint=request.fingerprint(country))
     return Report(page, spreadsheet)
 
 

@@ -8,8 +8,11 @@ import pandas as pd
 
 from hpvkit import checks
 
-FITTED, PREDICTED = "fitted", "predicted"
-AGREES, MISSES, NOT_RUN = "agrees", "misses", "not run"
+FITTED = "fitted"
+PREDICTED = "predicted"
+AGREES = "agrees"
+MISSES = "misses"
+NOT_RUN = "not run"
 UNKNOWN = "Cause not found."
 YES_OR_NO = "None: the answer is yes or no."
 COLUMNS = ["study", "check", "published", "ours", "role", "verdict", "tolerance", "tolerance_reason", "cause"]
@@ -46,13 +49,12 @@ def agreement(study: str, comparisons: Iterable[Comparison]) -> pd.DataFrame:
     for check, published, ours, tolerance, role, cause, reason in comparisons:
         checks.choice("role", role, [FITTED, PREDICTED])
         if ours is None:
-            ours, verdict = math.nan, NOT_RUN
-        elif abs(ours - published) <= tolerance:
-            verdict, cause = AGREES, ""
+            verdict = NOT_RUN
         else:
-            verdict, cause = MISSES, cause or UNKNOWN
-        rows.append((study, check, float(published), float(ours), role, verdict, float(tolerance), reason, cause))
-    return pd.DataFrame(rows, columns=COLUMNS)
+            verdict = AGREES if abs(ours - published) <= tolerance else MISSES
+            cause = "" if verdict == AGREES else cause or UNKNOWN
+        rows.append((study, check, published, ours, role, verdict, tolerance, reason, cause))
+    return pd.DataFrame(rows, columns=COLUMNS).astype({"published": float, "ours": float, "tolerance": float})
 
 
 def not_run(table: pd.DataFrame, cause: str) -> pd.DataFrame:

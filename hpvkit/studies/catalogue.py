@@ -37,5 +37,5 @@ def stored_results(name: str) -> pd.DataFrame:
     """
     checks.choice("stored results", name, STORED)
     if name == "validation":
-        return import_module("hpvkit.studies.validation.record").stored()
+        return import_module("hpvkit.studies.validation.suite").stored()
     return pd.read_csv(parameters.DATA / "results" / f"{name}.csv", keep_default_na=False, na_values=[""])

@@ -86,7 +86,7 @@ def test_it_runs_under_plain_papermill(tmp_path):
     ],
 )
 def test_the_verdict_follows_the_numbers(options, verdict):
-    assert verdict in report.make_report(report.ask(COUNTRY_REPORT, options), "Vientiane").html
+    assert verdict in report.make_report(report.request_for(COUNTRY_REPORT, options), "Vientiane").html
 
 
 @pytest.mark.world
@@ -133,7 +133,7 @@ def test_her_own_files_need_no_world_data_and_may_share_a_name(command, monkeypa
 
 @pytest.mark.world
 def test_a_dynamic_report_adds_its_sections_and_marks_borrowed_costs(tmp_path):
-    made = report.make_report(report.ask(COUNTRY_REPORT, {"dynamic": True}), "Uganda")
+    made = report.make_report(report.request_for(COUNTRY_REPORT, {"dynamic": True}), "Uganda")
     assert all(f"<h2>{name}</h2>" in made.html for name in ("Herd effects", "The road to elimination", "Screening"))
     assert made.html.index("screening costs") < made.html.index("<h2>")  # on the first page
     assert "against none (BORROWED costs" in made.html

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import hpvkit as hk
 from hpvkit.ages import AGES
-from hpvkit.studies.one_dose.diagnosis import closed_cohorts
+from hpvkit.studies.one_dose.robustness import closed_cohorts
 from hpvkit.studies.one_dose.world import Burden
 
 GIRLS = hk.Vaccination("9v", year=2021, last_year=2120, catch_up_to=14)

@@ -8,7 +8,7 @@ import pytest
 
 import hpvkit as hk
 from hpvkit.analysis.scenario import make_scenario
-from hpvkit.studies.one_dose import analysis, diagnosis, regenerate, scenarios, stored, summaries, validation
+from hpvkit.studies.one_dose import analysis, regenerate, robustness, scenarios, stored, summaries, validation
 from hpvkit.studies.one_dose.analysis import KEYS, Question, measures, spread
 from hpvkit.studies.one_dose.country_report import nearest_question, schedules
 from hpvkit.studies.one_dose.scenarios import ONE_DOSE, SCHEDULES, SETTING_NAMES
@@ -29,7 +29,7 @@ def test_the_scenarios_name_the_axes_of_the_stored_falls():
 
     assert [each.name for each in settings.SETTINGS] == SETTING_NAMES == list(stored.fits()["setting"].unique())
     table = analysis.falls_table(SETTING_NAMES[3], "30y", Question("4v", 0.4, 2031)).set_index(["year", "age"])
-    assert table.loc[(2091, 55), "fall"] == stored.falls()[3, 1, scenarios.SCENARIOS.index(("30y", 0.4)), 60, 55]
+    assert table.loc[(2091, 55), "fall"] == stored.reductions()[3, 1, scenarios.SCENARIOS.index(("30y", 0.4)), 60, 55]
 
 
 def test_each_measure_follows_from_two_extrapolations(vientiane):
@@ -59,7 +59,7 @@ def test_each_measure_follows_from_two_extrapolations(vientiane):
 
 def test_the_papers_cohorts_leave_out_the_catch_up_and_older_women_with_their_doses(vientiane):
     question = Question(start=2031)
-    burden, fall = Burden([vientiane], question.years), question.falls[0]
+    burden, fall = Burden([vientiane], question.years), question.reductions[0]
     totals = analysis.by_place(burden, question, question.first_born).iloc[0]
     cases = girls = 0
     for born in range(2021, 2111):
@@ -117,9 +117,9 @@ def test_stored_summaries_are_fresh():
     same(summaries.by_decade("deaths", Question()), summaries.decades("deaths", Question()), 4)
     for question in (Question(), Question("2v"), Question(start=2031, horizon=2120, discount=0.03)):
         same(analysis.by_income(question), summaries.totals(question), 6)
-    same(diagnosis.uganda(), summaries.table("uganda"), 6)
-    name = list(diagnosis.VARIANTS)[-1]
-    same(diagnosis.variant(name), summaries.table("variants").loc[[name]], 6)
+    same(robustness.uganda(), summaries.table("uganda"), 6)
+    name = list(robustness.VARIANTS)[-1]
+    same(robustness.variant(name), summaries.table("variants").loc[[name]], 6)
     peru = spread(measures(analysis.in_places([hk.country("PER", globocan=2018)], Question(discount=0.03))))
     column = ["second_dose_price_lower"]
     same(peru.loc[ONE_DOSE, column], summaries.table("countries").xs("PER", level=1, drop_level=False)[column], 4)
@@ -216,7 +216,8 @@ def test_a_stored_fit_of_each_kind_is_not_stale(place, tolerance):
     setting = settings.SETTINGS[place]
     kept = stored.fits().set_index(["setting", "set"]).loc[setting.name, 1]
     result = settings.run_set(setting, 1)
-    assert regenerate.overall_fall(result.cases) == pytest.approx(kept.filter(like="fall ").tolist(), abs=tolerance)
+    reductions = regenerate.overall_reduction(result.cases)
+    assert reductions == pytest.approx(kept.filter(like="fall ").tolist(), abs=tolerance)
     assert result.fit.errors["incidence"] == pytest.approx(kept["incidence error"], abs=0.01)
 
 
@@ -229,4 +230,4 @@ def test_people_fit_their_country_as_well_with_a_network_as_without():
 def test_a_stopped_run_does_not_go_on_from_sets_that_other_code_or_data_made():
     names = {path.name for path in regenerate._ingredients()}
     assert {"kernel.py", "settings.py", "calibrating.py", "demography.py", "interventions.py", "sources.csv"} <= names
-    assert not names & {stored.FITS.name, stored.FALLS.name}
+    assert not names & {stored.FITS.name, stored.REDUCTIONS.name}

@@ -9,7 +9,7 @@ import hpvkit as hk
 from hpvkit.analysis.dynamic.calibrating import Calibration
 from hpvkit.analysis.dynamic.designs import design
 from hpvkit.models.calibration import POOR, Fit, Targets
-from hpvkit.studies.validation import causes, predictions, scenarios, world_fits
+from hpvkit.studies.validation import explanations, predictions, scenarios, world_fits
 
 RENEW = "stale: run `hpvkit results predictions`"
 
@@ -32,7 +32,7 @@ def test_what_a_cause_says_would_end_a_miss_does_end_it():
     assert brisson["unshifted: vaccinated"] == pytest.approx(2.1, rel=0.3)
     assert brisson["unshifted: fall with screening"] == pytest.approx(0.97, abs=0.03)
     for outcome, published, ends in [("cancer", 0.87, True), ("cin3", 0.97, False)]:
-        swedish = falcaro[f"{outcome} 12-13"] * causes.YOUNG_16_18 / falcaro["share of 16/18"]
+        swedish = falcaro[f"{outcome} 12-13"] * explanations.YOUNG_16_18 / falcaro["share of 16/18"]
         for ours in (swedish, falcaro[f"{outcome} 12-13, with cross-protection"]):
             assert (abs(ours - published) <= 0.15) == ends
 

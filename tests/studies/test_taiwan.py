@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 import hpvkit as hk
+from hpvkit.inputs import parameters
 from hpvkit.studies import taiwan
 from hpvkit.studies.taiwan import uncertainty
 
@@ -64,7 +65,8 @@ def test_one_way_prices_move_net_benefit_by_arithmetic():
 
 
 def test_draws_do_not_depend_on_chunks_or_processes():
-    model, spread = partial(uncertainty._run, taiwan.base_case()), taiwan.distributions()
+    model = partial(uncertainty._run, taiwan.base_case())
+    spread = taiwan.distributions()
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
         pieces = hk.probabilistic(model, spread, draws=8, seed=1, chunk=7, executor=pool)
     pd.testing.assert_frame_equal(pieces, taiwan.probabilistic(8), rtol=1e-13)
@@ -92,3 +94,11 @@ def test_the_command():
     assert table["cost"].tolist() == pytest.approx(taiwan.results()["cost"].tolist())
     wrong = run("--scenario", "tender")
     assert (wrong.returncode, wrong.stdout, wrong.stderr.count("\n")) == (2, "", 1)
+
+
+def test_every_share_and_probability_is_marked_as_a_fraction():
+    for name, entry in parameters.entries("taiwan").items():
+        if name in taiwan.base_case():
+            assert entry.get("fraction", False) == entry["unit"].startswith(("share", "probability")), name
+    with pytest.raises(hk.InputError, match="coverage must be a fraction"):
+        taiwan.base_case(coverage=80)

@@ -10,7 +10,8 @@ import pytest
 import hpvkit as hk
 from hpvkit.checks import DataError
 from hpvkit.studies.agreement import Comparison, agreement
-from hpvkit.studies.validation import evaluations, four_models, herd, kinds, one_dose, programs, record, suite
+from hpvkit.studies.one_dose import summaries, validation
+from hpvkit.studies.validation import evaluations, four_models, herd, kinds, other_software, suite
 
 FIXED_COLUMNS = ["study", "check", "published", "ours", "role", "verdict"]
 
@@ -47,20 +48,20 @@ def test_the_headline_gives_each_independent_study_one_vote():
 
 
 def test_stale_one_dose_totals_are_withheld(monkeypatch):
-    monkeypatch.setattr(one_dose, "by_income", lambda question: 1.001 * one_dose.summaries.totals(question))
-    assert set(one_dose.comparisons()["verdict"]) == {"not run"}
+    monkeypatch.setattr(summaries, "by_income", lambda question: 1.001 * summaries.totals(question))
+    assert set(validation.comparisons(check_stale=True)["verdict"]) == {"not run"}
 
 
 def test_the_stored_record_ships_none_of_the_evaluations_own_figures():
-    rows = pd.read_csv(record.STORE).query("study == 'evaluations'")
+    rows = pd.read_csv(suite.STORE).query("study == 'evaluations'")
     assert len(rows) and rows[["published", "tolerance"]].isna().all(axis=None)
     assert rows["check"].str.match(r"Evaluation \d+:").all()
 
 
 def test_a_wrong_result_would_be_caught(monkeypatch):
-    right = programs.icer_table
-    monkeypatch.setattr(programs, "icer_table", lambda rows: right(rows.assign(cost=1.001 * rows["cost"])))
-    table = programs.dampack()
+    right = other_software.icer_table
+    monkeypatch.setattr(other_software, "icer_table", lambda rows: right(rows.assign(cost=1.001 * rows["cost"])))
+    table = other_software.dampack()
     assert set(table.loc[table["check"].str.contains("ICER"), "verdict"]) == {"misses"}
 
 

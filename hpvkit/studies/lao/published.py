@@ -85,11 +85,13 @@ def _median(allowed: Tolerance, check: str, errors: pd.Series, role: str, cause:
 
 def comparisons() -> pd.DataFrame:
     """Each table in a few figures. A median can hide large errors, so `cells` gives them all."""
-    both, rows = side_by_side(), []
+    both = side_by_side()
+    rows = []
     for target, fit in calibration().table().groupby("target", sort=False):
         rows.append(_median(RELATIVE, f"Table 5 {target}", fit["fitted"] / fit["observed"] - 1, FITTED))
     for column, name in MEASURES.items():
-        ours, theirs = (both[f"{column}_{whose}"].drop(Option().label) for whose in ("ours", "published"))
+        ours = both[f"{column}_ours"].drop(Option().label)
+        theirs = both[f"{column}_published"].drop(Option().label)
         rows.append(_median(TOLERANCES[column], f"Table 12 {name}", ours / theirs - 1, FITTED, DEMOGRAPHY))
         order = ours.rank().corr(theirs.rank())
         rows.append(Comparison(f"Table 12 {name}: rank correlation", 1, order, 0.02, FITTED, "", SAME_ORDER))
@@ -100,13 +102,14 @@ def comparisons() -> pd.DataFrame:
     ):
         rows.append(_within(allowed, check, alone[f"{column}_published"], alone[f"{column}_ours"], FITTED, cause))
 
-    ours, theirs = _table_12(), frontier(printed())
-    rows.append(
-        yes_or_no(f"Same best strategy at {GIVEN['threshold']:,} a DALY", True, best(ours) == best(theirs), FITTED)
-    )
+    ours = _table_12()
+    theirs = frontier(printed())
+    check = f"Same best strategy at {GIVEN['threshold']:,} a DALY"
+    rows.append(yes_or_no(check, True, best(ours) == best(theirs), FITTED))
     printed_frontier = set(theirs.loc[~theirs["icer_daly"].isin(["D", "ED"]), "strategy"])
     shared = len(printed_frontier & set(ours.loc[ours["status"] == "frontier", "strategy"]))
-    check, reason = "Strategies on both frontiers", "One strategy: several lie within rounding of the frontier."
+    check = "Strategies on both frontiers"
+    reason = "One strategy: several lie within rounding of the frontier."
     rows.append(Comparison(check, len(printed_frontier), shared, 1, FITTED, WEAK_SCREENING, reason))
 
     for number, table in _tables_13_to_16().groupby("table"):
@@ -130,11 +133,11 @@ def cells() -> pd.DataFrame:
 
 def _table_12_cells() -> Iterator[Comparison]:
     for strategy, row in side_by_side().iterrows():
-        vaccinates, screens = row["cost_vaccination_ours"] > 0, strategy != Option(vaccination=True).label
+        vaccinates = row["cost_vaccination_ours"] > 0
         causes = {
             "cancer_percent": "" if vaccinates else WEAK_SCREENING,
             "dalys_averted": DEMOGRAPHY if vaccinates else WEAK_SCREENING,
-            "cost_total": DEMOGRAPHY if screens else GIRLS,
+            "cost_total": GIRLS if strategy == Option(vaccination=True).label else DEMOGRAPHY,
         }
         for column, name in MEASURES.items():
             if theirs := row[f"{column}_published"]:  # today's practice averts nothing
@@ -155,7 +158,8 @@ def _one_way_cell(cell: pd.Series) -> Comparison:
     else:
         cause = COVERAGE if cell["table"] == 13 else GIRLS
     # The study's D is for dominance, and does not say which way.
-    theirs, ours = cell["published"] == "D", isinstance(cell["icer"], str)
+    theirs = cell["published"] == "D"
+    ours = isinstance(cell["icer"], str)
     if theirs or ours:
         return yes_or_no(f"{check}: one dominates", theirs, ours, PREDICTED, cause)
     return _within(RATIO, check, float(cell["published"]), cell["icer"], PREDICTED, cause)

@@ -32,7 +32,7 @@ from hpvkit.studies.one_dose.world import Burden, projected, world_burden
 
 GROUPS = ["world", "low", "middle", "high"]
 KEYS = ["scenario", "group", "setting"]
-LATEST_START = 2070  # the falls are those of a long programme, and every programme here ends in 2120
+LATEST_START = 2070  # the reductions are those of a long programme, and every programme here ends in 2120
 COUNTS = ("cases_averted", "deaths_averted", "dalys_averted", "cases_averted_older")
 QUANTILES = {"": 0.5, "_low": 0.1, "_high": 0.9}
 
@@ -67,7 +67,7 @@ class Question:
 
     @property
     def modelled_vaccine(self) -> str:
-        """The one whose falls are used. The 4-valent vaccine prevents the same cancers as the 2-valent."""
+        """The one whose reductions are used. The 4-valent vaccine prevents the same cancers as the 2-valent."""
         return "9v" if nearest_tabulated(self.vaccine) == "9v" else "2v"
 
     @property
@@ -75,21 +75,21 @@ class Question:
         return replace(programme(TWO_DOSES, self.coverage, self.vaccine), year=self.start)
 
     @property
-    def falls(self) -> Array:
-        """A table of falls for each scenario in each setting, on one axis."""
+    def reductions(self) -> Array:
+        """The relative reductions in incidence by table, year and age. Each scenario has a table in each setting."""
         scenarios = [SCENARIOS.index((name, self.coverage)) for name in SCHEDULES]
-        chosen = stored.falls()[:, list(VACCINES).index(self.modelled_vaccine), scenarios]
+        chosen = stored.reductions()[:, list(VACCINES).index(self.modelled_vaccine), scenarios]
         return np.concatenate(chosen.swapaxes(0, 1))
 
 
 def falls_table(setting: str, scenario: str, question: Question | None = None) -> pd.DataFrame:
-    """One setting's falls, in the shape that `extrapolate` takes."""
+    """One setting's relative reductions in incidence, in the shape that `extrapolate` takes."""
     question = question or Question()
     checks.choice("setting", setting, SETTING_NAMES)
     checks.choice("scenario", scenario, SCHEDULES)
-    falls = question.falls[SCHEDULES.index(scenario) * len(SETTING_NAMES) + SETTING_NAMES.index(setting)]
-    year, age = np.indices(falls.shape).reshape(2, -1)
-    return pd.DataFrame({"year": question.start + year, "age": age, "fall": falls.ravel()})
+    reductions = question.reductions[SCHEDULES.index(scenario) * len(SETTING_NAMES) + SETTING_NAMES.index(setting)]
+    year, age = np.indices(reductions.shape).reshape(2, -1)
+    return pd.DataFrame({"year": question.start + year, "age": age, "fall": reductions.ravel()})
 
 
 def by_place(burden: Burden, question: Question, first_born: int = 0) -> pd.DataFrame:
@@ -97,7 +97,7 @@ def by_place(burden: Burden, question: Question, first_born: int = 0) -> pd.Data
 
     `worth` is the DALYs averted at one GDP per head each, plus treatment saved; `worth_lower` uses the lower threshold.
     """
-    totals = burden.totals(question.falls, question.vaccination, question.discount, first_born)
+    totals = burden.totals(question.reductions, question.vaccination, question.discount, first_born)
     gdp = np.array([[place.gdp_per_head] for place in burden.places])
     shares = np.array([[parameters.lower_threshold(place.income_group)] for place in burden.places])
     for name, threshold in (("worth", gdp), ("worth_lower", shares * gdp)):
@@ -176,6 +176,5 @@ def spread(by_setting: pd.DataFrame) -> pd.DataFrame:
     values = by_setting.to_numpy(float).clip(max=huge).reshape(-1, len(SETTING_NAMES), by_setting.shape[1])
     ends = np.moveaxis(np.quantile(values, list(QUANTILES.values()), axis=1), 0, -1).reshape(len(values), -1)
     index = by_setting.index[:: len(SETTING_NAMES)].droplevel("setting")
-    return pd.DataFrame(
-        np.where(ends > huge / 1e6, np.inf, ends), index, [a + b for a in by_setting for b in QUANTILES]
-    )
+    columns = [name + ending for name in by_setting for ending in QUANTILES]
+    return pd.DataFrame(np.where(ends > huge / 1e6, np.inf, ends), index, columns)

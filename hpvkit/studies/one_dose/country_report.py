@@ -26,14 +26,14 @@ def schedules(scenario: Scenario) -> pd.DataFrame:
     `second_dose_price` what a second adds to one, both at the scenario's first threshold and its discount rates.
     `settings_for_second_dose` counts the settings in which that is more than a dose costs.
     """
-    place, question = scenario.country, nearest_question(scenario)
+    place = scenario.country
+    question = nearest_question(scenario)
     counted = measures(in_places([place], question, women=closed_cohorts))
-    discounted = replace(question, discount=scenario.discount)
-    totals = in_places([place], discounted, scenario.health_rate, closed_cohorts)
+    totals = in_places([place], replace(question, discount=scenario.discount), scenario.health_rate, closed_cohorts)
     threshold = next(iter(scenario.thresholds.values()))
     valued = measures(totals.assign(worth=threshold * totals["dalys_averted"] + totals["treatment_cost_saved"]))
-    columns = {name: counted[name] for name in ("cases_averted", "share_of_cases", "second_dose_nnv")}
-    columns |= {name: valued[name] for name in ("price", "second_dose_price")}
-    table = spread(pd.DataFrame(columns)).droplevel("group")
+    counts = counted[["cases_averted", "share_of_cases", "second_dose_nnv"]]
+    table = spread(counts.assign(price=valued["price"], second_dose_price=valued["second_dose_price"]))
+    table = table.droplevel("group")
     worth_it = valued["second_dose_price"].to_numpy().reshape(len(table), -1) > place.costs.per_dose
     return table.assign(settings_for_second_dose=np.where(table.index == TWO_DOSES, np.nan, worth_it.sum(axis=1)))

@@ -1,4 +1,4 @@
-"""Carry the falls of a user's own model over to any countries."""
+"""Carry the relative reductions in incidence of a user's own model over to any countries."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -70,12 +70,14 @@ def extrapolate(
     if vaccination.cross_protection:
         raise InputError("The falls apply to the vaccine's own types, so cross-protection cannot be counted.")
     health = health_rate(discount, health_discount)
-    grid, start = read_reductions(falls, vaccination.year, columns=columns, units=units, where=where), vaccination.year
-    last = start + len(grid) - 1 if horizon is None else checks.whole("horizon", horizon, start, LAST_YEAR)
+    start = vaccination.year
+    reductions = read_reductions(falls, start, columns=columns, units=units, where=where)
+    last = start + len(reductions) - 1 if horizon is None else checks.whole("horizon", horizon, start, LAST_YEAR)
     years = range(start, last + 1)
     burden = world_burden(years, health) if countries is None else Burden(_places(countries), years, health)
-    totals = {name: each[:, 0] for name, each in burden.totals(grid[None], vaccination, discount).items()}
-    girls, places = totals.pop("girls_vaccinated"), burden.places
+    totals = {name: each[:, 0] for name, each in burden.totals(reductions[None], vaccination, discount).items()}
+    girls = totals.pop("girls_vaccinated")
+    places = burden.places
     boys = np.zeros(len(places))
     if vaccination.boys_coverage:
         reached = vaccinated(vaccination, years)[MEN] * discount_factor(np.arange(len(years)), discount)[:, None]

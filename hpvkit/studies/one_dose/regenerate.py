@@ -14,15 +14,10 @@ from hpvkit.inputs.parameters import DATA, standard_population
 from hpvkit.models.extrapolation import remaining
 from hpvkit.progress import progress
 from hpvkit.studies.one_dose import stored
-from hpvkit.studies.one_dose.scenarios import SCENARIOS
-from hpvkit.studies.one_dose.settings import SETTINGS, SetResult, Setting, run_set
+from hpvkit.studies.one_dose.scenarios import SCENARIOS, SETTINGS, Setting
+from hpvkit.studies.one_dose.settings import SetResult, run_set
 
 CODE = ("*.py", "inputs/*.py", "models/**/*.py", "analysis/dynamic/*.py", "studies/one_dose/*.py")
-
-
-def _workshop() -> Path:
-    """Finished sets are kept for as long as all that they rest on stays the same."""
-    return cache_folder() / "one-dose" / digest(_ingredients())[:12]
 
 
 def _ingredients() -> list[Path]:
@@ -31,31 +26,30 @@ def _ingredients() -> list[Path]:
     return [*code, *sorted(DATA.glob("*.yaml")), sources.MANIFEST]
 
 
-def overall_fall(cases: Array) -> Array:
+def overall_reduction(cases: Array) -> Array:
     """The share of 9-valent-type cancers that each scenario averts in 100 years, in the standard population."""
     totals = (cases[0] @ standard_population()).sum(axis=-1)
     return 1 - totals[1:] / totals[0]
 
 
 def _row(setting: Setting, number: int, result: SetResult) -> dict[str, object]:
+    reductions = zip(SCENARIOS, overall_reduction(result.cases), strict=True)
     return {
         "setting": setting.name,
         "set": number,
         "deviance": result.fit.deviance,
         **{f"{name} error": error for name, error in result.fit.errors.items()},
         "one-dose efficacy": result.one_dose_efficacy,
-        **{
-            f"fall {name} {share}": fall
-            for (name, share), fall in zip(SCENARIOS, overall_fall(result.cases), strict=True)
-        },
+        **{f"fall {name} {coverage}": reduction for (name, coverage), reduction in reductions},
         **{f"driver: {name}": value for name, value in result.driver.multipliers.items()},
         **{f"model: {name}": value for name, value in result.fit.multipliers.items()},
     }
 
 
 def regenerate(executor: Executor) -> None:
-    """Compute the sets that are missing, then replace the stored fits and falls."""
-    folder = _workshop()
+    """Compute the sets that are missing, then replace the stored fits and reductions."""
+    # Finished sets are kept for as long as all that they rest on stays the same.
+    folder = cache_folder() / "one-dose" / digest(_ingredients())[:12]
     paths = {
         (setting, number): folder / f"{setting.country}-{setting.kind}-{number}.npz"
         for setting in SETTINGS
@@ -63,10 +57,12 @@ def regenerate(executor: Executor) -> None:
     }
     running = {executor.submit(run_set, *task): task for task, path in paths.items() if not path.exists()}
     for future in progress(as_completed(running), "Fitting and running the settings", total=len(running)):
-        task, result = running.pop(future), future.result()
+        task = running.pop(future)
+        result = future.result()
         with written_whole(paths[task]) as scratch, scratch.open("wb") as file:
             np.savez(file, cases=result.cases.astype(np.float32), row=json.dumps(_row(*task, result)))
-    rows, means = [], []
+    rows = []
+    means = []
     for setting in SETTINGS:
         sets = []
         for number in range(1, setting.sets + 1):

@@ -1,24 +1,35 @@
-"""The study's scenarios and the names of its settings. Importing this loads no engine."""
+"""The study's scenarios and its settings. Importing this loads no engine."""
 
 from itertools import product
+from typing import NamedTuple
 
 from hpvkit.inputs import parameters
 from hpvkit.inputs.names import display_name
 from hpvkit.interventions import Vaccination, cancer_types
+
+
+class Setting(NamedTuple):
+    """A country, and a kind of model: "compartmental", "network", or "hybrid" (compartments infect individuals)."""
+
+    country: str
+    kind: str
+    sets: int
+
+    @property
+    def name(self) -> str:
+        return f"{display_name(self.country)}, {self.kind}"
+
 
 GIVEN = parameters.values("one_dose")
 GLOBOCAN = 2018
 VACCINES = {vaccine: sorted(cancer_types(vaccine)) for vaccine in ("9v", "2v")}
 SCENARIOS = list(product(GIVEN["scenarios"], GIVEN["coverages"]))
 YEARS = range(GIVEN["programme"]["year"], GIVEN["programme"]["last_year"] + 1)
-SETTING_NAMES = [f"{display_name(given['country'])}, {given['kind']}" for given in GIVEN["settings"]]
+SETTINGS = [Setting(**given) for given in GIVEN["settings"]]
+SETTING_NAMES = [setting.name for setting in SETTINGS]
 TWO_DOSES, *ONE_DOSE = SCHEDULES = list(GIVEN["scenarios"])
-LABELS = {
-    "two-dose": "Two doses",
-    "20y": "One dose, 20 years",
-    "30y": "One dose, 30 years",
-    "80pct": "One dose, 80% for life",
-}
+PROTECTION = {"20y": "20 years", "30y": "30 years", "80pct": "80% for life"}  # of one dose
+LABELS = {TWO_DOSES: "Two doses"} | {name: f"One dose, {words}" for name, words in PROTECTION.items()}
 
 
 def programme(scenario: str, coverage: float, vaccine: str = "9v") -> Vaccination:

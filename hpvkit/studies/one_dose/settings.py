@@ -14,36 +14,15 @@ from hpvkit.checks import InputError
 from hpvkit.inputs import parameters
 from hpvkit.inputs.countries import country
 from hpvkit.inputs.demography import WOMEN
-from hpvkit.inputs.names import display_name
 from hpvkit.interventions import Screening, Strategy
 from hpvkit.models.calibration import Fit
 from hpvkit.models.individual.engine import IndividualModel, Structure
 from hpvkit.models.individual.fitting import Yardstick
 from hpvkit.models.transmission.engine import TransmissionModel
 from hpvkit.models.transmission.parameters import Parameters
-from hpvkit.studies.one_dose.scenarios import GIVEN, GLOBOCAN, SCENARIOS, VACCINES, YEARS, programme
+from hpvkit.studies.one_dose.scenarios import GIVEN, GLOBOCAN, SCENARIOS, SETTINGS, VACCINES, YEARS, Setting, programme
 
 MOST_TRIES = 20
-
-
-class Setting(NamedTuple):
-    """A country, and a kind of model: "compartmental", "network", or "hybrid" (compartments infect individuals)."""
-
-    country: str
-    kind: str
-    sets: int
-
-    @property
-    def name(self) -> str:
-        return f"{display_name(self.country)}, {self.kind}"
-
-    @property
-    def start(self) -> Parameters:
-        today, place = GIVEN["screening"].get(self.country), country(self.country, globocan=GLOBOCAN)
-        return Parameters(place, design("general", place), screening=today and Screening(**today))
-
-
-SETTINGS = [Setting(**given) for given in GIVEN["settings"]]
 
 
 class SetResult(NamedTuple):
@@ -59,14 +38,20 @@ def seed_of(setting: Setting, number: int) -> int:
     return 1000 * SETTINGS.index(setting) + number
 
 
+def _unfitted(setting: Setting) -> Parameters:
+    place = country(setting.country, globocan=GLOBOCAN)
+    today = GIVEN["screening"].get(setting.country)
+    return Parameters(place, design("general", place), screening=today and Screening(**today))
+
+
 @cache
 def _central(setting: Setting) -> Fit:
-    return fit_sets(setting.start, starts=1, sets=0, seed=0).fits[0]
+    return fit_sets(_unfitted(setting), starts=1, sets=0, seed=0).fits[0]
 
 
 def fit_driver(setting: Setting, number: int) -> Fit:
     """Fit the compartmental model at this set's place in a spread of the unknowns, or at others until it fits well."""
-    start = setting.start
+    start = _unfitted(setting)
     spread = spread_of_unknowns(start.design, np.random.default_rng(seed_of(setting, 0)), setting.sets)
     spares = spread_of_unknowns(start.design, np.random.default_rng(seed_of(setting, number)), MOST_TRIES)
     for unknowns in (spread[number - 1], *spares):
@@ -76,11 +61,11 @@ def fit_driver(setting: Setting, number: int) -> Fit:
 
 
 def degree_for(model: TransmissionModel, efficacy: float) -> float:
-    """The fall in risk at each exposure that cuts five years' first infections by `efficacy`, as in a trial."""
-    ages, mixing = slice(*GIVEN["trial_ages"]), model.mixing
+    """The reduction in risk at each exposure that cuts five years' first infections by `efficacy`, as in a trial."""
+    mixing = model.mixing
     yearly = np.array([model.settled[name].force.sum(axis=0) for name in VACCINES["9v"]])
     by_age = yearly.reshape(len(yearly), -1, len(mixing.class_shares))[:, mixing.band] * mixing.exposure[WOMEN][:, None]
-    hazard = by_age[:, ages].sum(axis=1)  # by type and class
+    hazard = by_age[:, slice(*GIVEN["trial_ages"])].sum(axis=1)  # by type and class
 
     def infected(degree: float) -> float:
         return float((-np.expm1(-(1 - degree) * hazard) @ mixing.class_shares).sum())
@@ -94,7 +79,7 @@ def run_set(setting: Setting, number: int) -> SetResult:
     People keep the compartments' natural history. They are judged against the country's data, and not fitted again.
     """
     driver = fit_driver(setting, number)
-    model = TransmissionModel(replace(setting.start, multipliers=driver.multipliers))
+    model = TransmissionModel(replace(_unfitted(setting), multipliers=driver.multipliers))
     girls = [programme(*scenario) for scenario in SCENARIOS]
     efficacy = GIVEN["scenarios"]["80pct"]["efficacy"]
     if setting.kind == "hybrid":

@@ -14,7 +14,7 @@ from hpvkit.inputs import parameters
 from hpvkit.inputs.demography import LAST_YEAR
 from hpvkit.interventions import TABULATED_VACCINES
 from hpvkit.models.extrapolation import cohorts, held
-from hpvkit.studies.one_dose import diagnosis
+from hpvkit.studies.one_dose import robustness
 from hpvkit.studies.one_dose.analysis import (
     GROUPS,
     KEYS,
@@ -26,14 +26,14 @@ from hpvkit.studies.one_dose.analysis import (
     spread,
     with_world,
 )
-from hpvkit.studies.one_dose.scenarios import ONE_DOSE, SCHEDULES, SETTING_NAMES, YEARS
+from hpvkit.studies.one_dose.scenarios import ONE_DOSE, SCHEDULES, SETTING_NAMES, VACCINES, YEARS
 from hpvkit.studies.one_dose.world import world_burden
 
 FOLDER = parameters.DATA / "results"
-DISCOUNT, LATE_START = parameters.values("common")["discount"], 2031
+DISCOUNT = parameters.values("common")["discount"]
 ASKED = [item.name for item in fields(Question)]
 # The paper changes one thing at a time in the programme. Each is stored at both horizons and both rates.
-PROGRAMMES = [Question(), Question("2v"), Question(coverage=0.4), Question(start=LATE_START)]
+PROGRAMMES = [Question(), Question("2v"), Question(coverage=0.4), Question(start=2031)]
 QUESTIONS = [
     replace(programme, horizon=horizon, discount=discount)
     for horizon, discount, programme in product((LAST_YEAR, YEARS[-1]), (0.0, DISCOUNT), PROGRAMMES)
@@ -87,11 +87,12 @@ def decades(outcome: str, question: Question) -> pd.DataFrame:
 
 def by_decade(outcome: str, question: Question) -> pd.DataFrame:
     """The "cases" or "deaths" averted, by scenario, group and setting. A column is a decade, named by its last year."""
-    burden, calendar = world_burden(question.years, question.discount), np.asarray(question.years)
+    burden = world_burden(question.years, question.discount)
+    calendar = np.asarray(question.years)
     in_group = [[income_group(place) == group for place in burden.places] for group in GROUPS[1:]]
     counts = np.tensordot(in_group * burden.shares(question.vaccine), getattr(burden, outcome), 1)
     counted = cohorts(question.vaccination, question.years)[0] & burden.born_since(question.first_born)
-    yearly = np.einsum("gya,tya->gty", counts * counted, held(question.falls, question.years))
+    yearly = np.einsum("gya,tya->gty", counts * counted, held(question.reductions, question.years))
     in_decade = np.searchsorted(DECADES, calendar)[:, None] == np.arange(len(DECADES))
     sums = np.concatenate(yearly * discount_factor(calendar - question.start, question.discount)) @ in_decade
     index = pd.MultiIndex.from_product([GROUPS[1:], SCHEDULES, SETTING_NAMES], names=["group", "scenario", "setting"])
@@ -116,13 +117,19 @@ def compute() -> dict[str, pd.DataFrame]:
     }
     tables = {name: rows.drop("world", level="group") for name, rows in tables.items()}
     tables["countries"] = by_country()
-    tables["variants"] = pd.concat(map(diagnosis.variant, diagnosis.VARIANTS))
-    tables["uganda"] = diagnosis.uganda()
+    tables["variants"] = pd.concat(map(robustness.variant, robustness.VARIANTS))
+    tables["uganda"] = robustness.uganda()
     return {name: rows.rename_axis(INDEXES[name]) for name, rows in tables.items()}
 
 
+def is_stale() -> bool:
+    """Whether the stored totals of the paper's two main analyses differ from those that the world data gives."""
+    ratios = (by_income(each)["cases_averted"] / totals(each)["cases_averted"] for each in map(Question, VACCINES))
+    return not all(np.allclose(ratio, 1, rtol=1e-5) for ratio in ratios)  # totals are stored to six digits
+
+
 def store() -> None:
-    """Compute the tables from the stored falls and the world data, and replace them all or none."""
+    """Compute the tables from the stored reductions and the world data, and replace them all or none."""
     with ExitStack() as files:
         for name, rows in compute().items():
             digits = 4 if name in ("decades", "countries") else 6  # the others are subtracted from one another

@@ -3,16 +3,17 @@
 import pandas as pd
 
 from hpvkit.inputs import parameters
-from hpvkit.studies.agreement import PREDICTED, Comparison, agreement
+from hpvkit.studies.agreement import PREDICTED, Comparison, agreement, not_run
 from hpvkit.studies.one_dose import summaries
 from hpvkit.studies.one_dose.analysis import Question, spread
-from hpvkit.studies.one_dose.diagnosis import AS_RUN
+from hpvkit.studies.one_dose.robustness import AS_RUN
 from hpvkit.studies.one_dose.scenarios import GIVEN, LABELS, ONE_DOSE, TWO_DOSES, VACCINES
 
 PUBLISHED = parameters.values("one_dose_published")
 FIRST_RUN = parameters.values("one_dose_first_run")["cases_averted"]
 LIFELONG = "80pct"  # the published scenario with no waning
 RATIO_TOLERANCE = 0.05
+STALE = "The stored totals are stale: `hpvkit results one-dose` makes them again."
 SPREAD = "The published spread across settings, on our side of it. Ours was seen once before the model's last change."
 RATIO = "Five points. Population and cancer rates nearly cancel in a ratio, and the paper gives it no spread."
 PARTS = {"level": "demography, burden and herd effect", "types": "the 2-valent types' share", "waning": "waning"}
@@ -42,7 +43,8 @@ def gaps() -> pd.DataFrame:
     `types` add to that, and the rest is `waning`. Level is a product, whose factors the totals cannot separate.
     """
     both = side_by_side()
-    ratio, published = both["ours"] / both["published"], both["published"]
+    published = both["published"]
+    ratio = both["ours"] / published
     at_our_level = published * ratio["9v", LIFELONG]
     with_our_types = published.mul(ratio.xs(LIFELONG, level="scenario"), level="vaccine")
     steps = at_our_level - published, with_our_types - at_our_level, both["ours"] - with_our_types
@@ -56,9 +58,9 @@ def budget(vaccine: str = "9v") -> pd.Series:
     """
     reach = summaries.table("variants").loc[(AS_RUN, vaccine)]
     two = summaries.totals(Question(vaccine)).loc[TWO_DOSES].loc["world"]
-    direct, total = Question().coverage * reach["within_reach"], two["cases_averted"].median()
-    older = two["cases_averted_older"].median()
-    parts = {"direct": direct, "herd": total - direct, "older": older, "two_doses": total}
+    direct = Question().coverage * reach["within_reach"]
+    total = two["cases_averted"].median()
+    parts = {"direct": direct, "herd": total - direct, "older": two["cases_averted_older"].median(), "two_doses": total}
     return pd.Series({**parts, **reach[["within_reach", "within_reach_older"]]}) / 1e6
 
 
@@ -72,12 +74,16 @@ def levers() -> pd.Series:
     return (others - variants.loc[AS_RUN, LIFELONG]) / 1e6
 
 
-def comparisons() -> pd.DataFrame:
-    """The six totals, which agree if ours is inside the published spread, and the ratios that show why they differ."""
-    both, parts, rows = side_by_side(), gaps(), []
-    for (vaccine, scenario), row in both.iterrows():
+def comparisons(*, check_stale: bool = False) -> pd.DataFrame:
+    """The six totals, which agree if ours is inside the published spread, and the ratios that show why they differ.
+
+    With `check_stale`, which needs the world data, stale figures are withheld.
+    """
+    both = side_by_side()
+    rows = []
+    for (vaccine, scenario), gap in gaps().iterrows():
+        row = both.loc[(vaccine, scenario)]
         end = row["published_high" if row["ours"] > row["published"] else "published_low"]
-        gap = parts.loc[(vaccine, scenario)]
         split = "; ".join(f"{PARTS[name]} {size:+.1f}" for name, size in gap.items() if abs(size) >= 0.05)
         check = f"{vaccine}, {LABELS[scenario].lower()}: cases averted (millions)"
         cause = f"The gap of {gap.sum():+.1f} million is made of: {split}."
@@ -85,7 +91,8 @@ def comparisons() -> pd.DataFrame:
         if published > 0.9 * (reach := budget(vaccine)["within_reach"]):
             cause += f" With no vaccine, these women have only {reach:.0f} million cancers of its types in our data."
         rows.append(Comparison(check, published, ours, abs(end - published), PREDICTED, cause, SPREAD))
-    medians, first_run = both[["published", "ours", "first_run"]], both["first_run"].tolist()
+    medians = both[["published", "ours", "first_run"]]
+    first_run = both["first_run"].tolist()
     ratios = {
         f"9v, {LABELS[name].lower()}: as a share of 80% for life": (("9v", name), WANING)
         for name in ONE_DOSE
@@ -95,4 +102,5 @@ def comparisons() -> pd.DataFrame:
         published, ours, first = medians.loc[key] / medians.loc[("9v", LIFELONG)]
         first_run.append(first)
         rows.append(Comparison(check, published, ours, RATIO_TOLERANCE, PREDICTED, cause, RATIO))
-    return agreement("one-dose", rows).assign(first_run=first_run)
+    table = agreement("one-dose", rows).assign(first_run=first_run)
+    return not_run(table, STALE) if check_stale and summaries.is_stale() else table

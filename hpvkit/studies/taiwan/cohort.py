@@ -20,9 +20,18 @@ STRATEGIES = {
     "9v-3dose": "9-valent, 3 doses",
 }
 COURSES = [("as04", 2), ("4v", 2), ("9v", 2), ("9v", 3)]  # of each strategy after the first
-WELL, ONCOGENIC, OTHER, WARTS = "No HPV", "Oncogenic HPV", "Other HPV", "Warts"
-CIN1, OTHER_CIN1, CIN23, PERSISTENT = "Oncogenic CIN1", "Other CIN1", "CIN2/3", "Persistent CIN2/3"
-CANCER, CURED, CANCER_DEATH, OTHER_DEATH = "Cancer", "Cured", "Cancer death", "Other death"
+WELL = "No HPV"
+ONCOGENIC = "Oncogenic HPV"
+OTHER = "Other HPV"
+WARTS = "Warts"
+CIN1 = "Oncogenic CIN1"
+OTHER_CIN1 = "Other CIN1"
+CIN23 = "CIN2/3"
+PERSISTENT = "Persistent CIN2/3"
+CANCER = "Cancer"
+CURED = "Cured"
+CANCER_DEATH = "Cancer death"
+OTHER_DEATH = "Other death"
 SCREENED = [WELL, ONCOGENIC, OTHER, WARTS, CIN1, OTHER_CIN1, CIN23, PERSISTENT]
 ALIVE = [*SCREENED, CANCER, CURED]
 STATES = [*ALIVE, CANCER_DEATH, OTHER_DEATH]
@@ -56,9 +65,7 @@ class Cohort:
         self.course_cost = self._by_strategy([doses * p[f"price_{vaccine}"] for vaccine, doses in COURSES])
         turns = np.concatenate([p["screening_start"], p["screening_end"] + 1, self.protected_to])
         self.bands = {*np.floor(turns), *np.ceil(turns), *range(15, _tables()["progression_ages"][1] + 1, 5)}
-        self.bands |= {
-            age for name in ("mortality", "oncogenic_incidence", "other_incidence") for age in _tables()[name]
-        }
+        self.bands.update(_tables()["mortality"], _tables()["oncogenic_incidence"], _tables()["other_incidence"])
         ages = range(first, last + 1)
         self.model = MarkovModel(STATES, self.transitions, ages=ages, bands=self.bands, impossible=impossible)
 
@@ -72,7 +79,8 @@ class Cohort:
 
     def transitions(self, age: int) -> dict[str, dict[str, Any]]:
         """In each year a woman may die of another cause; if not, be screened and treated; if not, move on."""
-        p, screened = self.values, self._screened(age)
+        p = self.values
+        screened = self._screened(age)
         dies = np.minimum(_banded("mortality", age) * p["mortality_multiple"], 1)
         lives = 1 - dies
         protected = (self.protected_to - age).clip(0, 1)
@@ -80,16 +88,15 @@ class Cohort:
         if protected.min() < 1:
             risk = {endpoint: 1 - protected * (1 - left) for endpoint, left in risk.items()}
         # Efficacy is cumulative, so each step takes only what the steps before it have not.
-        to_cin23, to_cancer = (
-            risk[step] / np.maximum(risk[before], 1e-12) for before, step in (("cin1", "cin23"), ("cin23", "cancer"))
-        )
+        to_cin23 = risk["cin23"] / np.maximum(risk["cin1"], 1e-12)
+        to_cancer = risk["cancer"] / np.maximum(risk["cin23"], 1e-12)
         ripeness = np.interp(age - age % 5, _tables()["progression_ages"], [0, 1])
-        treated1, treated23 = (
-            lives * screened * p[f"sensitivity_{cin}"] * p[f"{cin}_treated"] * p[f"{cin}_success"]
-            for cin in ("cin1", "cin23")
-        )
-        left1, left23 = lives - treated1, lives - treated23
-        clears, regresses = lives * p["hpv_clears"], treated1 + left1 * p["cin1_regresses"]
+        treated1 = lives * screened * p["sensitivity_cin1"] * p["cin1_treated"] * p["cin1_success"]
+        treated23 = lives * screened * p["sensitivity_cin23"] * p["cin23_treated"] * p["cin23_success"]
+        left1 = lives - treated1
+        left23 = lives - treated23
+        clears = lives * p["hpv_clears"]
+        regresses = treated1 + left1 * p["cin1_regresses"]
         rows = {
             WELL: {
                 ONCOGENIC: lives * _banded("oncogenic_incidence", age) * p["incidence_multiple"],
@@ -113,10 +120,15 @@ class Cohort:
 
     def ledger(self, age: int) -> dict[str, dict[Any, Any]]:
         """What is counted in each state and on each move."""
-        p, screened = self.values, self._screened(age)
-        found1, found23 = screened * p["sensitivity_cin1"], screened * p["sensitivity_cin23"]
+        p = self.values
+        screened = self._screened(age)
+        found1 = screened * p["sensitivity_cin1"]
+        found23 = screened * p["sensitivity_cin23"]
+        cost1 = found1 * (p["cost_cin1"] + p["cin1_treated"] * p["cost_cin1_follow_up"])
+        cost23 = found23 * (p["cost_cin23"] + p["cin23_treated"] * p["cost_cin23_follow_up"])
         smear = p["cost_negative_pap"] + p["pap_positive"] * (p["cost_positive_pap"] - p["cost_negative_pap"])
-        low, high = [CIN1, OTHER_CIN1], [CIN23, PERSISTENT]
+        low = [CIN1, OTHER_CIN1]
+        high = [CIN23, PERSISTENT]
         lost = {
             **dict.fromkeys(low, found1 * p["loss_cin1"]),
             **dict.fromkeys(high, found23 * p["loss_cin23"]),
@@ -133,10 +145,8 @@ class Cohort:
             "life_years": dict.fromkeys(ALIVE, 1),
             "qalys": {state: 1 - lost.get(state, 0) for state in ALIVE},
             "cancer_cost": {CANCER: p["cost_cancer"]},
-            "cin23_cost": dict.fromkeys(
-                high, found23 * (p["cost_cin23"] + p["cin23_treated"] * p["cost_cin23_follow_up"])
-            ),
-            "cin1_cost": dict.fromkeys(low, found1 * (p["cost_cin1"] + p["cin1_treated"] * p["cost_cin1_follow_up"])),
+            "cin23_cost": dict.fromkeys(high, cost23),
+            "cin1_cost": dict.fromkeys(low, cost1),
             "warts_cost": {WARTS: p["cost_warts"]},
             "screening_cost": dict.fromkeys(SCREENED, screened * smear),
         }

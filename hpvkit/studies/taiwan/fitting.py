@@ -55,10 +55,11 @@ def _base_case() -> dict[str, float]:
 
 def base_case(**changes: Any) -> dict[str, Any]:
     """The parameters of the base case, with any changes. A change does not repeat the fit."""
-    base, units = _base_case(), parameters.entries("taiwan") if changes else {}
+    base = _base_case()
+    entries = parameters.entries("taiwan") if changes else {}
     checks.known_keys("The Taiwan study", changes, list(base))
     for name, given in changes.items():
-        check = checks.fraction if units[name]["unit"].startswith(("share", "probability")) else checks.number
+        check = checks.fraction if entries[name].get("fraction") else checks.number
         for value in np.unique(given).tolist():
             check(name, value)
             if name == "screening_interval":
@@ -98,10 +99,10 @@ def scenario(name: str) -> dict[str, float]:
 
 @cache
 def _inferred(name: str) -> dict[str, float]:
-    base, before, after = base_case(), published("base"), published(name)
-    shift = after["cost"] - before["cost"]
     if name == "base":
         return {}
+    base = base_case()
+    shift = published(name)["cost"] - published("base")["cost"]
     if name == "tender-prices":  # arithmetic: only the cost of two doses moves
         doses = 2 * base["coverage"]
         cut = float(shift["screening"] / doses)
@@ -110,15 +111,20 @@ def _inferred(name: str) -> dict[str, float]:
 
     ours = increments(results())
     if name == "more-warts":  # as many as shift AS04's cost against the 4-valent vaccine as far as in the paper
-        parameter, between = "other_to_warts", (base["other_to_warts"], 20 * base["other_to_warts"])
-        outcome, against, target = 0, "4v", ours.loc["4v", "cost"] + shift["4v"]
-    else:  # as long as keeps the same share of AS04's QALYs as in the paper
-        parameter, between = "protection_years", (0, base["protection_years"])
-        kept = after.loc["screening", "effect"] / before.loc["screening", "effect"]
-        outcome, against, target = 1, "screening", kept * ours.loc["screening", "effect"]
+        target = ours.loc["4v", "cost"] + shift["4v"]
+        return _solve("other_to_warts", (base["other_to_warts"], 20 * base["other_to_warts"]), "cost", "4v", target)
+    # Protection lasts as long as keeps the same share of AS04's QALYs as in the paper.
+    kept = published(name).loc["screening", "effect"] / published("base").loc["screening", "effect"]
+    target = kept * ours.loc["screening", "effect"]
+    return _solve("protection_years", (0, base["protection_years"]), "effect", "screening", target)
+
+
+def _solve(parameter: str, between: tuple[float, float], outcome: str, against: str, target: float) -> dict[str, float]:
+    """The value of a parameter at which AS04's extra "cost" or "effect" over another strategy is `target`."""
 
     def error(values: Any) -> Any:
-        totals = dict(zip(STRATEGIES, Cohort(values).cost_and_effect()[outcome], strict=True))
+        cost, effect = Cohort(values).cost_and_effect()
+        totals = dict(zip(STRATEGIES, cost if outcome == "cost" else effect, strict=True))
         return totals["as04"] - totals[against] - target
 
-    return {parameter: break_even(error, base, parameter=parameter, between=between)}
+    return {parameter: break_even(error, base_case(), parameter=parameter, between=between)}

@@ -6,6 +6,7 @@ import pandas as pd
 
 from hpvkit.studies.agreement import FITTED, PREDICTED, UNKNOWN, Comparison, agreement, yes_or_no
 from hpvkit.studies.taiwan import fitting
+from hpvkit.studies.taiwan.cohort import COSTS
 from hpvkit.studies.taiwan.fitting import increments, published, results
 
 SHARE = 0.05  # the tolerance, where the figure has none of its own
@@ -34,6 +35,7 @@ CAUSES = {
 INCREMENT_CAUSES = {
     "cost": "A small difference of treatment costs, which carries over the misses in the cost of lesions and cancers.",
     "effect": GAINS,
+    "icer": GAINS,
 }
 # The figures that each scenario's missing inputs were inferred from.
 INFERRED_FROM = {
@@ -41,56 +43,60 @@ INFERRED_FROM = {
     ("more-warts", "cost", "4v"),
     *(("tender-prices", "cost", strategy) for strategy in ("screening", "4v", "9v-2dose")),
 }
-# How the names start of the comparisons that test nothing of their own.
-NO_TEST = (
-    "vaccination_cost",  # a price times a coverage
-    "warts: as04|warts_cost: (screening|as04)",  # the fitted warts, which AS04 does not touch
-    "(?!.*cost).*9v-3dose",  # a third dose changes nothing but the cost
-    "tender-prices: extra effect",  # prices do not change health
-)
+MONEY = [*COSTS, "vaccination_cost", "total_cost", "cost"]
+# These only repeat the fitted warts, which AS04 does not touch.
+SAME_WARTS = [("warts", "as04"), ("warts_cost", "as04"), ("warts_cost", "screening")]
 
 
-def comparisons() -> pd.DataFrame:
-    """Every figure in the paper's tables of results, with ours, the verdict and the cause of any miss."""
+def comparisons(*, only_tests: bool = False) -> pd.DataFrame:
+    """Every figure in the paper's tables of results, with ours, the verdict and the cause of any miss.
+
+    `only_tests` leaves out those that hardly could fail, or that only repeat another.
+    """
     derived = fitting.nine_valent_efficacy().loc["cancer", "efficacy"]
     printed = fitting.printed()["efficacy_9v_cancer"]
-    efficacy = Comparison(
-        "9-valent efficacy against cancer", printed, derived, 0.0005, reason="The last printed digit."
+    rows = [Comparison("9-valent efficacy against cancer", printed, derived, 0.0005, reason="The last printed digit.")]
+    rows += _totals(only_tests)
+    for name in fitting.SCENARIOS:
+        rows += _increments(name, only_tests)
+    return agreement("taiwan", rows)
+
+
+def _tests_nothing(outcome: str, strategy: str, scenario: str = "base") -> bool:
+    return (
+        outcome == "vaccination_cost"  # a price times a coverage
+        or (outcome, strategy) in SAME_WARTS
+        or (strategy == "9v-3dose" and outcome not in MONEY)  # a third dose changes nothing but the cost
+        or (scenario == "tender-prices" and outcome == "effect")  # prices do not change health
     )
-    return agreement(
-        "taiwan", [efficacy, *_totals(), *(row for name in fitting.SCENARIOS for row in _increments(name))]
-    )
 
 
-def real_tests() -> pd.DataFrame:
-    """`comparisons`, less those that hardly could fail, or that only repeat another."""
-    table = comparisons()
-    return table[~table["check"].str.match("|".join(NO_TEST))].reset_index(drop=True)
-
-
-def _totals() -> Iterator[Comparison]:
+def _totals(only_tests: bool) -> Iterator[Comparison]:
     ours = results()
-    for outcome, column in published().items():
-        for strategy, theirs in column.items():
-            role = FITTED if strategy == "screening" and outcome in fitting.FITTED.values() else PREDICTED
-            tolerance = TOLERANCES.get(outcome, max(SHARE * theirs, LAST_DIGIT))
-            figure, reason = ours.loc[strategy, outcome], WITHIN_COUNT if outcome in TOLERANCES else WITHIN_SHARE
-            yield Comparison(f"{outcome}: {strategy}", theirs, figure, tolerance, role, CAUSES.get(outcome, ""), reason)
+    for (outcome, strategy), theirs in published().unstack().items():
+        if only_tests and _tests_nothing(outcome, strategy):
+            continue
+        role = FITTED if strategy == "screening" and outcome in fitting.FITTED.values() else PREDICTED
+        tolerance = TOLERANCES.get(outcome, max(SHARE * theirs, LAST_DIGIT))
+        figure = ours.loc[strategy, outcome]
+        reason = WITHIN_COUNT if outcome in TOLERANCES else WITHIN_SHARE
+        yield Comparison(f"{outcome}: {strategy}", theirs, figure, tolerance, role, CAUSES.get(outcome, ""), reason)
 
 
-def _increments(name: str) -> Iterator[Comparison]:
-    ours = increments(results(**fitting.scenario(name)))
-    for strategy, theirs in published(name).iterrows():
+def _increments(name: str, only_tests: bool) -> Iterator[Comparison]:
+    table = increments(results(**fitting.scenario(name)))
+    for strategy, row in published(name).iterrows():
         for outcome, cause in INCREMENT_CAUSES.items():
+            if only_tests and _tests_nothing(outcome, strategy, name):
+                continue
+            ours = table.loc[strategy, outcome]
+            if outcome == "icer" and pd.isna(row["icer"]):
+                yield yes_or_no(f"{name}: as04 dominates {strategy}", True, ours == "dominant")
+                continue
             role = FITTED if (name, outcome, strategy) in INFERRED_FROM else PREDICTED
-            check, figure = f"{name}: extra {outcome} of as04 over {strategy}", ours.loc[strategy, outcome]
-            yield Comparison(check, theirs[outcome], figure, SHARE * abs(theirs[outcome]), role, cause, WITHIN_SHARE)
-        ratio = ours.loc[strategy, "icer"]
-        if pd.isna(theirs["icer"]):
-            yield yes_or_no(f"{name}: as04 dominates {strategy}", True, ratio == "dominant")
-        else:
-            check, allowed = f"{name}: ICER of as04", SHARE * theirs["icer"]
-            yield Comparison(check, theirs["icer"], ratio, allowed, PREDICTED, GAINS, WITHIN_SHARE)
+            what = "ICER of as04" if outcome == "icer" else f"extra {outcome} of as04 over {strategy}"
+            tolerance = SHARE * abs(row[outcome])
+            yield Comparison(f"{name}: {what}", row[outcome], ours, tolerance, role, cause, WITHIN_SHARE)
 
 
 def readings() -> pd.DataFrame:

@@ -18,7 +18,7 @@ from hpvkit.inputs.setting import Country
 from hpvkit.inputs.world_files import WorldFiles
 from hpvkit.interventions import Vaccination
 from hpvkit.studies.agreement import PREDICTED, UNKNOWN, Comparison, agreement, yes_or_no
-from hpvkit.studies.validation.quiet import knowingly_static
+from hpvkit.studies.validation.age_warning import without_age_warning
 
 FILE = "data.valid.rda"
 BANDS = [*(f"{age}-{age + 4}" for age in range(0, 80, 5)), "80+"]
@@ -76,26 +76,32 @@ def rerun(study: pd.Series, place: Country) -> pd.Series:
         efficacy=study["Vaccine efficacy vs vaccine type infection"],
     )
     rates = {"discount": study["Discount rate: costs"], "health_discount": study["Discount rate: benefits"]}
-    with knowingly_static():
+    with without_age_warning():
         result = cohort_impact(place, girls, cohort_size=1, **rates)
     result["ratio"] = result["net_cost"] / result["yll_averted" if study["Denominator"] == "LY" else "dalys_averted"]
     return result
 
 
-def comparisons(lacking: str = "") -> pd.DataFrame:
-    """Each evaluation's ratio, and its decision at one GDP per head. `lacking` says why there is no world data."""
+def comparisons(lacking: str = "", *, named: bool = True) -> pd.DataFrame:
+    """Each evaluation's ratio, and its decision at one GDP per head. `lacking` says why there is no world data.
+
+    Evaluations that are not `named` have only their numbers.
+    """
     if lacking:
         check = "The ICER and the decision of each evaluation in prime's data.valid"
         return agreement("evaluations", [Comparison(check, math.nan, None, math.nan, PREDICTED, lacking, REASON)])
-    return agreement("evaluations", [row for _, study in published().iterrows() for row in _compare(study)])
+    return agreement("evaluations", [row for _, study in published().iterrows() for row in _compare(study, named)])
 
 
-def _compare(study: pd.Series) -> list[Comparison]:
-    name = f"{study.name + 1}. {study['Author']} {study['Year']}, {study['Country']}"
+def _compare(study: pd.Series, named: bool) -> list[Comparison]:
+    number = study.name + 1
+    name = f"{number}. {study['Author']} {study['Year']}, {study['Country']}" if named else f"Evaluation {number}"
     # Where a study has both, its incidence is that with no screening.
     printed = study["ICER vs screen" if study["ICER vs no prevention"] == "na" else "ICER vs no prevention"]
-    theirs, place = (-math.inf if printed == SAVES else float(printed)), setting(study)
-    ours, gdp = rerun(study, place), place.gdp_per_head
+    theirs = -math.inf if printed == SAVES else float(printed)
+    place = setting(study)
+    ours = rerun(study, place)
+    gdp = place.gdp_per_head
 
     def close(ratio: float) -> bool:
         return ratio < 0 if printed == SAVES else abs(ratio - theirs) <= SHARE * theirs

@@ -24,7 +24,7 @@ from hpvkit.models.burden import closed_cohorts
 from hpvkit.models.markov import MarkovModel
 from hpvkit.models.transmission.engine import TransmissionModel
 from hpvkit.models.transmission.parameters import CANCER_STATES, Table
-from hpvkit.studies.validation.quiet import knowingly_static
+from hpvkit.studies.validation.age_warning import without_age_warning
 
 HORIZON = 100
 HIDDEN = ["hidden local", "hidden regional", "hidden distant"]
@@ -49,7 +49,7 @@ def compare(calibration: Calibration, programmes: Mapping[str, Vaccination], **i
 def static(calibration: Calibration, girls: Vaccination) -> float:
     """The static model's answer, cut off at the horizon."""
     last = girls.year + HORIZON - 1
-    with knowingly_static():
+    with without_age_warning():
         by_year = programme_impact(calibration.country, replace(girls, last_year=girls.last_year or last), by="year")
     return float(by_year.loc[:last, "cases_averted"].sum())
 
@@ -64,13 +64,14 @@ def markov(calibration: Calibration, girls: Vaccination) -> float:
         raise InputError(
             "This Markov model takes only lifelong protection of girls every year, from none, with no screening or HIV."
         )
-    place, oldest = calibration.country, girls.catch_up_to or girls.age
+    place = calibration.country
+    oldest = girls.catch_up_to or girls.age
     never, *vaccinated = cohort_incidence(calibration.model(), girls.vaccine, range(girls.age, oldest + 1))
-    falls = np.divide(never - vaccinated, never, out=np.zeros_like(vaccinated), where=never > 0)
+    reductions = np.divide(never - vaccinated, never, out=np.zeros_like(vaccinated), where=never > 0)
     age_at_start = AGES - np.arange(HORIZON)[:, None]
-    fall = falls[age_at_start.clip(girls.age, oldest) - girls.age, AGES] * (age_at_start <= oldest)
+    reduction = reductions[age_at_start.clip(girls.age, oldest) - girls.age, AGES] * (age_at_start <= oldest)
     cancers = closed_cohorts(place, range(girls.year, girls.year + HORIZON)) * place.incidence
-    return float(girls.coverage * girls.efficacy * (cancers * fall).sum())
+    return float(girls.coverage * girls.efficacy * (cancers * reduction).sum())
 
 
 @lru_cache(maxsize=32)  # coverage does not change it, so that slider is quick
@@ -79,7 +80,8 @@ def cohort_incidence(model: TransmissionModel, vaccine: str, ages: range) -> Arr
 
     The batch is the age of vaccination, by HPV type, by class of sexual activity.
     """
-    exposed, shielded = _yearly_moves(model, protected=False), _yearly_moves(model, protected=True)
+    exposed = _yearly_moves(model, protected=False)
+    shielded = _yearly_moves(model, protected=True)
     states = _states(model)
     targeted = np.isin(list(model.types), VACCINE_TYPES[vaccine])
     protected_from = np.array([np.inf, *ages])
@@ -105,7 +107,9 @@ def _states(model: TransmissionModel) -> list[str]:
 @lru_cache(maxsize=2)
 def _yearly_moves(model: TransmissionModel, *, protected: bool) -> Array:
     """A year's transition matrix by type, class and age: the compartmental model's steps, multiplied together."""
-    mixing, classes, states = model.mixing, len(model.mixing.class_shares), _states(model)
+    mixing = model.mixing
+    classes = len(mixing.class_shares)
+    states = _states(model)
     step = np.zeros((len(model.types), classes, len(AGES), len(states), len(states)))
     cancer: dict[tuple[str, str], Any] = defaultdict(float)
     for (origin, to), chance in _named(model.disease.cancer_moves, CANCER_STATES).items():

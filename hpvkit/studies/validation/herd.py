@@ -24,10 +24,12 @@ def vientiane() -> Calibration:
 
 
 def falls(prevalences: list[float], **multipliers: float) -> np.ndarray:
-    """The percentage fall in HPV 16 among young women after a century, at each prevalence (%) before it."""
-    calibration, ages = vientiane(), slice(GIVEN["ages"][0], GIVEN["ages"][1] + 1)
+    """The percentage reduction in HPV 16 among young women after a century, at each prevalence (%) before it."""
+    calibration = vientiane()
+    ages = slice(GIVEN["ages"][0], GIVEN["ages"][1] + 1)
     girls = Vaccination(coverage=GIVEN["coverage"])
-    years, women = range(girls.year, girls.year + 100), calibration.country.demography.women(girls.year)
+    years = range(girls.year, girls.year + 100)
+    women = calibration.country.demography.women(girls.year)
     ends = []
     for level in LEVELS:
         changes = {**calibration.fits[0].multipliers, **multipliers, "infection all": level}

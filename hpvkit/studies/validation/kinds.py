@@ -47,13 +47,13 @@ def labelled(table: pd.DataFrame) -> pd.DataFrame:
 
 def headline(table: pd.DataFrame) -> str:
     """The independent predictions in three sentences. Each study counts once, however long its tables."""
-    tests = table[
-        (table["kind"] == PREDICTED) & table["basis"].isin([BLIND, INDEPENDENT]) & (table["verdict"] != NOT_RUN)
-    ]
+    independent = (table["kind"] == PREDICTED) & table["basis"].isin([BLIND, INDEPENDENT])
+    tests = table[independent & (table["verdict"] != NOT_RUN)]
     if tests.empty:
         return "No independent prediction was run."
     agrees = tests["verdict"] == AGREES
-    by_study, blind = agrees.groupby(tests["study"]).mean(), tests["basis"] == BLIND
+    by_study = agrees.groupby(tests["study"]).mean()
+    blind = tests["basis"] == BLIND
     overall = (
         f"Independent predictions: {by_study.mean():.0%} agree, counting each of {len(by_study)} studies once. "
         f"In {(by_study == 1).sum()} of them every figure agrees."

@@ -14,7 +14,7 @@ import pandas as pd
 
 from hpvkit.analysis.dynamic.designs import design
 from hpvkit.executors import map_on
-from hpvkit.files import written_whole
+from hpvkit.files import write_csv
 from hpvkit.inputs import parameters
 from hpvkit.inputs.countries import country
 from hpvkit.interventions import Screening, Strategy, Vaccination
@@ -23,7 +23,7 @@ from hpvkit.models.transmission.parameters import Parameters
 from hpvkit.progress import progress
 from hpvkit.studies.agreement import PREDICTED, Comparison, agreement, not_run, yes_or_no
 from hpvkit.studies.validation import scenarios, world_fits
-from hpvkit.studies.validation.causes import causes
+from hpvkit.studies.validation.explanations import causes_of_misses
 from hpvkit.studies.validation.scenarios import Figures
 
 STORE = parameters.DATA / "results" / "predictions.csv"
@@ -31,31 +31,34 @@ PUBLISHED = parameters.entries("predictions")
 FIRST_RUN = parameters.values("predictions_first_run")["ours"]
 STALE = "The model has changed since these were stored: `hpvkit results predictions` makes them again."
 SAMPLE = ["LSO"]  # it has HIV, screening and past vaccination, and is in all three of the pooled scenarios
+PERCENT = 100
+MILLIONS = 1e-6
+# The words for each figure, and what it is multiplied by to be in the unit that they give.
 CHECKS = {
-    "incidence_before": "Incidence in 2020, per 100,000",
-    "incidence_after_vaccination": "Incidence in 2120 with vaccination, per 100,000",
-    "cancers_averted_by_vaccination": "Cancers averted by vaccination (millions)",
-    "fall_with_screening": "Reduction in incidence with screening too (%)",
-    "cancers_averted_with_screening": "Cancers averted with screening too (millions)",
-    "fall_in_deaths": "Reduction in mortality from five-yearly HPV tests (%)",
-    "hpv_beats_via": "The HPV test prevents more deaths than three-yearly VIA",
-    "hpv_beats_cytology": "The HPV test prevents more deaths than three-yearly cytology",
-    "via_treatments_over_hpv": "VIA leads to over twice the treatments of the HPV test",
-    "year_under_4": "First year under 4 per 100,000",
-    "cancer": "Reduction in cancer (%), vaccine offered at",
-    "cin3": "Reduction in CIN3 (%), vaccine offered at",
-    "fall": "Reduction in types 16 and 18 (%), at ages",
-    "sub_saharan_africa": "Cancers due to HIV (%), sub-Saharan Africa",
-    "southern_africa_under_35": "Cancers due to HIV (%), southern Africa, under 35",
-    "southern_africa_from_55": "Cancers due to HIV (%), southern Africa, from 55",
+    "incidence_before": ("Incidence in 2020, per 100,000", 1),
+    "incidence_after_vaccination": ("Incidence in 2120 with vaccination, per 100,000", 1),
+    "cancers_averted_by_vaccination": ("Cancers averted by vaccination (millions)", MILLIONS),
+    "fall_with_screening": ("Reduction in incidence with screening too (%)", PERCENT),
+    "cancers_averted_with_screening": ("Cancers averted with screening too (millions)", MILLIONS),
+    "fall_in_deaths": ("Reduction in mortality from five-yearly HPV tests (%)", PERCENT),
+    "hpv_beats_via": ("The HPV test prevents more deaths than three-yearly VIA", 1),
+    "hpv_beats_cytology": ("The HPV test prevents more deaths than three-yearly cytology", 1),
+    "via_treatments_over_hpv": ("VIA leads to over twice the treatments of the HPV test", 1),
+    "year_under_4": ("First year under 4 per 100,000", 1),
+    "cancer": ("Reduction in cancer (%), vaccine offered at", PERCENT),
+    "cin3": ("Reduction in CIN3 (%), vaccine offered at", PERCENT),
+    "fall": ("Reduction in types 16 and 18 (%), at ages", PERCENT),
+    "sub_saharan_africa": ("Cancers due to HIV (%), sub-Saharan Africa", PERCENT),
+    "southern_africa_under_35": ("Cancers due to HIV (%), southern Africa, under 35", PERCENT),
+    "southern_africa_from_55": ("Cancers due to HIV (%), southern Africa, from 55", PERCENT),
 }
 
 
 def fingerprint() -> Figures:
     """Changes when the model, its parameters or the scenarios do. It needs no world data, and no fit."""
-    place, years = country("Vientiane", edition=world_fits.EDITION), range(2026, 2066)
+    place = country("Vientiane", edition=world_fits.EDITION)
     model = TransmissionModel(Parameters(place, design("general", place), screening=place.today.screening))
-    run = model.rates(Strategy(Vaccination("9v", coverage=0.5), Screening(triage="via")), years)
+    run = model.rates(Strategy(Vaccination("9v", coverage=0.5), Screening(triage="via")), range(2026, 2066))
     given = [design("general"), parameters.values("hpv_prevalence"), scenarios.SETUPS]
     return {"deaths": float(run.deaths.sum()), "parameters": zlib.crc32(json.dumps(given, sort_keys=True).encode())}
 
@@ -81,8 +84,7 @@ def store(executor: Executor | None = None) -> None:
     """Run every scenario on the stored fits, and replace the stored figures."""
     runs = progress(map_on(executor)(_run, RUNS), "Predicting", total=len(RUNS))
     table = pd.DataFrame([row for rows in runs for row in rows], columns=["study", "figure", "ours"])
-    with written_whole(STORE) as scratch:
-        table.to_csv(scratch, index=False, float_format="%.10g", lineterminator="\n")
+    write_csv(STORE, table, digits=10)
     stored.cache_clear()
 
 
@@ -94,7 +96,8 @@ def stored() -> dict[str, Figures]:
 
 
 def is_stale() -> bool:
-    now, then = fingerprint(), stored()["fingerprint"]
+    now = fingerprint()
+    then = stored()["fingerprint"]
     return now["parameters"] != then["parameters"] or not np.isclose(now["deaths"], then["deaths"], rtol=1e-6, atol=0)
 
 
@@ -109,23 +112,21 @@ def comparisons(*, check: bool = True) -> pd.DataFrame:
 
 
 def _compare(study: str, figures: Figures) -> Iterator[Comparison]:
-    given, why = PUBLISHED[study]["value"], causes(stored())
+    given = dict(PUBLISHED[study]["value"])
+    points = given.pop("points", None)
+    causes = causes_of_misses(stored())
     reason = PUBLISHED[study]["reason"]
     reason = f"{reason[0].upper()}{reason[1:]}."
     for name, entry in given.items():
-        if entry is True or (name != "points" and entry.get("at_least")):
+        check, scale = CHECKS[name]
+        if entry is True or entry.get("at_least"):
             holds = figures[name] > (0 if entry is True else entry["published"])
-            yield yes_or_no(CHECKS[name], True, holds, PREDICTED, why.get(name, ""))
-        elif name != "points":
-            # A study gives each figure its own tolerance, or has figures by age that share one.
-            by_age = {
-                f" {ages}": {"published": figure, "points": given.get("points")} for ages, figure in entry.items()
-            }
-            for ages, each in ({"": entry} if "published" in entry else by_age).items():
-                unit = 100 if "%" in CHECKS[name] else 1e-6 if "millions" in CHECKS[name] else 1
-                allowed = each.get("points") or each.get("years") or each["within"] * each["published"]
-                theirs, ours, allowed = unit * np.array([each["published"], figures[name + ages], allowed])
-                cause = why.get(name + ages, "")
-                yield Comparison(
-                    CHECKS[name] + ages, round(theirs, 9), ours, round(allowed, 9), PREDICTED, cause, reason
-                )
+            yield yes_or_no(check, True, holds, PREDICTED, causes.get(name, ""))
+            continue
+        # A study gives each figure its own tolerance, or has figures by age that share one.
+        by_age = {f" {ages}": {"published": figure, "points": points} for ages, figure in entry.items()}
+        for ages, each in ({"": entry} if "published" in entry else by_age).items():
+            allowed = each.get("points") or each.get("years") or each["within"] * each["published"]
+            theirs, ours, allowed = scale * np.array([each["published"], figures[name + ages], allowed])
+            cause = causes.get(name + ages, "")
+            yield Comparison(check + ages, round(theirs, 9), ours, round(allowed, 9), PREDICTED, cause, reason)

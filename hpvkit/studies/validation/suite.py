@@ -1,19 +1,22 @@
-"""Every comparison with an outside figure, in one table."""
+"""Every comparison with an outside figure, in one table: made afresh, or as it is stored for the book."""
 
 import os
 
 import pandas as pd
 
 from hpvkit.checks import DataError
-from hpvkit.inputs import world
+from hpvkit.files import write_csv
+from hpvkit.inputs import parameters, world
 from hpvkit.progress import progress
 from hpvkit.studies.agreement import AGREES, MISSES, NOT_RUN
 from hpvkit.studies.lao import published as lao
+from hpvkit.studies.one_dose import validation as one_dose
 from hpvkit.studies.taiwan import validation as taiwan
-from hpvkit.studies.validation import evaluations, herd, one_dose, predictions, programs
+from hpvkit.studies.validation import evaluations, herd, other_software, predictions
 from hpvkit.studies.validation.kinds import CATALOGUE, labelled
 
 STUDIES = {name: study.title for name, study in CATALOGUE.items()}
+STORE = parameters.DATA / "results" / "validation.csv"
 NO_WORLD = "It needs the world data, which `hpvkit data` fetches."
 
 
@@ -24,15 +27,40 @@ def validate(*, download: bool = True) -> pd.DataFrame:
         predictions.comparisons,
         herd.comparisons,
         lambda: evaluations.comparisons(lacking),
-        lambda: one_dose.comparisons(lacking),
-        taiwan.real_tests,
+        lambda: one_dose.comparisons(check_stale=not lacking),
+        lambda: taiwan.comparisons(only_tests=True),
         lao.comparisons,
         lao.cells,
-        lambda: programs.prime(lacking),
-        programs.dampack,
-        programs.psa,
+        lambda: other_software.prime(lacking),
+        other_software.dampack,
+        other_software.psa,
     ]
     return labelled(pd.concat([part() for part in progress(parts, "Validating")], ignore_index=True))
+
+
+def store() -> None:
+    """Store the comparisons that are slow, or that need the world data.
+
+    The list of evaluations is world data, so only our own side of it is kept, under each evaluation's number.
+    """
+    own_side = evaluations.comparisons(named=False).assign(published=float("nan"), tolerance=float("nan"))
+    parts = [herd.comparisons(), own_side, lao.comparisons(), lao.cells(), other_software.prime()]
+    write_csv(STORE, pd.concat(parts), digits=9)
+
+
+def stored() -> pd.DataFrame:
+    """Every comparison, in the order of `validate`, with its study's `title`. The quick ones are made afresh."""
+    parts = [
+        pd.read_csv(STORE).fillna({"cause": ""}),
+        predictions.comparisons(check=False),
+        one_dose.comparisons(),
+        taiwan.comparisons(only_tests=True),
+        other_software.dampack(),
+        other_software.psa(),
+    ]
+    table = pd.concat(parts).sort_values("study", key=lambda names: names.map(list(STUDIES).index), kind="stable")
+    table = labelled(table.reset_index(drop=True))
+    return table.assign(title=table["study"].map(STUDIES))
 
 
 def why_no_world(download: bool) -> str:

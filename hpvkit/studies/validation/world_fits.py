@@ -11,7 +11,7 @@ from hpvkit.analysis.dynamic.calibrating import Calibration, calibrate
 from hpvkit.analysis.dynamic.designs import design
 from hpvkit.analysis.dynamic.epidemiology import epidemiology
 from hpvkit.executors import map_on
-from hpvkit.files import written_whole
+from hpvkit.files import write_csv
 from hpvkit.inputs import parameters
 from hpvkit.inputs.countries import countries, country
 from hpvkit.models.burden import standardised_rate
@@ -21,7 +21,7 @@ from hpvkit.progress import progress
 STORE = parameters.DATA / "results" / "world_fits.csv"
 EDITION = 2024
 ERROR = "error in "
-LESION_AGES = (30, 50)
+LESION_AGES = slice(30, 50)
 
 
 def compute(code: str) -> dict[str, str | float | bool]:
@@ -32,7 +32,8 @@ def compute(code: str) -> dict[str, str | float | bool]:
     """
     with warnings.catch_warnings(record=True, action="always") as caught:
         fitted = calibrate(country(code, edition=EDITION), starts=1, sets=0)
-    best, women = fitted.fits[0], epidemiology(fitted).iloc[slice(*LESION_AGES)]
+    best = fitted.fits[0]
+    women = epidemiology(fitted).iloc[LESION_AGES]
     return {
         "country": code,
         "name": fitted.country.name,
@@ -49,8 +50,7 @@ def store(executor: Executor | None = None) -> None:
     """Fit every country, and replace the stored table."""
     codes = countries(edition=EDITION)["country"]
     table = pd.DataFrame(progress(map_on(executor)(compute, codes), "Calibrating", total=len(codes)))
-    with written_whole(STORE) as scratch:
-        table.to_csv(scratch, index=False, float_format="%.5g", lineterminator="\n")
+    write_csv(STORE, table, digits=5)
     stored.cache_clear()
 
 
@@ -73,7 +73,8 @@ def summary() -> str:
 
 def calibration(code: str) -> Calibration:
     """A country with its stored fit."""
-    place, row = country(code, edition=EDITION), stored().loc[code]
+    place = country(code, edition=EDITION)
+    row = stored().loc[code]
     structure = design("general", place)
     errors = {name.removeprefix(ERROR): float(row[name]) for name in row.index if name.startswith(ERROR)}
     best = Fit({name: float(row[name]) for name in structure["fitted"]}, float(row["deviance"]), errors)

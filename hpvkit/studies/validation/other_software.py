@@ -11,7 +11,7 @@ from hpvkit.inputs.countries import country
 from hpvkit.inputs.parameters import DATA
 from hpvkit.interventions import Vaccination
 from hpvkit.studies.agreement import FITTED, Comparison, agreement, yes_or_no
-from hpvkit.studies.validation.quiet import knowingly_static
+from hpvkit.studies.validation.age_warning import without_age_warning
 
 REFERENCE = DATA / "reference"
 PRIME_GIRLS = 100_000
@@ -42,7 +42,7 @@ def prime(lacking: str = "") -> pd.DataFrame:
 def _cohort(case: dict[str, Any]) -> pd.Series:
     place = country(case["country"], globocan=case["globocan"], life_table="who")
     girls = Vaccination(case["vaccine"], age=case["age"], coverage=case["coverage"], efficacy=case["efficacy"])
-    with knowingly_static():
+    with without_age_warning():
         return cohort_impact(place, girls, cohort_size=PRIME_GIRLS, discount=case["discount"])
 
 
@@ -60,10 +60,11 @@ def dampack() -> pd.DataFrame:
 
 def psa() -> pd.DataFrame:
     """Acceptability and the value of information, against direct arithmetic on the same draws."""
-    draws, expected = (pd.read_csv(REFERENCE / f"psa_{name}.csv") for name in ("draws", "expected"))
+    draws = pd.read_csv(REFERENCE / "psa_draws.csv")
     rows = []
-    for threshold, theirs in expected.set_index("strategy").groupby("threshold"):
-        ours, at = acceptability(draws, threshold).set_index("strategy").loc[theirs.index], f"At {threshold:,.0f}"
+    for threshold, theirs in pd.read_csv(REFERENCE / "psa_expected.csv", index_col="strategy").groupby("threshold"):
+        ours = acceptability(draws, threshold).set_index("strategy").loc[theirs.index]
+        at = f"At {threshold:,.0f}"
         for strategy, chance in theirs["probability"].items():
             rows.append(_same(f"{at}: chance that {strategy} is best", chance, ours.loc[strategy, "probability"]))
         same = (ours["on_frontier"] == theirs["on_frontier"]).all()

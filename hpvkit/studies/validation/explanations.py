@@ -5,11 +5,13 @@ from collections.abc import Mapping
 from hpvkit.studies.validation.scenarios import Figures
 
 # Ibrahim Khalil et al. 2022: shares of cancers in sub-Saharan Africa, and in southern Africa under 35.
-WITH_HIV, DUE_TO_HIV, DUE_TO_HIV_UNDER_35 = 0.249, 0.204, 0.86
+WITH_HIV = 0.249
+DUE_TO_HIV = 0.204
+DUE_TO_HIV_UNDER_35 = 0.86
 YOUNG_16_18 = 0.9  # of Sweden's cancers under 30: Wang et al. 2023, Table 1
 
 
-def causes(ours: Mapping[str, Figures]) -> dict[str, str]:
+def causes_of_misses(ours: Mapping[str, Figures]) -> dict[str, str]:
     """A cause for each figure that misses, by its name."""
     return {
         **dict.fromkeys(["incidence_after_vaccination", "fall_with_screening"], _shift(ours["brisson_2020"])),
@@ -30,11 +32,9 @@ def _shift(ours: Figures) -> str:
 
 
 def _treatments(ours: Figures) -> str:
-    via, hpv, ratio = (
-        ours["treated per test: via"],
-        ours["treated per test: hpv, no triage"],
-        ours["via_treatments_over_hpv"],
-    )
+    via = ours["treated per test: via"]
+    hpv = ours["treated per test: hpv, no triage"]
+    ratio = ours["via_treatments_over_hpv"]
     return (
         f"Our ratio is {ratio:.1f}: we treat {via:.1%} of women after VIA, and {hpv:.1%} after an HPV test with no "
         f"triage. Most of VIA's are false positives, so this rests on its specificity: treating {2 * via / ratio:.1%} "
@@ -62,7 +62,8 @@ def _risk_with_hiv(ours: Figures) -> str:
 
 
 def _young_with_hiv(ours: Figures) -> str:
-    young, old = (ours[f"southern_africa_{ages}: risk ratio"] for ages in ("under_35", "from_55"))
+    young = ours["southern_africa_under_35: risk ratio"]
+    old = ours["southern_africa_from_55: risk ratio"]
     odds = DUE_TO_HIV_UNDER_35 / (1 - DUE_TO_HIV_UNDER_35)
     needed = 1 + odds / ours["southern_africa_under_35: prevalence"]  # Levin's formula, solved for the risk ratio
     return (

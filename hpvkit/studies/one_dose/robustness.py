@@ -10,7 +10,7 @@ from hpvkit.inputs.setting import Country
 from hpvkit.models.burden import closed_cohorts
 from hpvkit.studies.one_dose import stored
 from hpvkit.studies.one_dose.analysis import Question, in_places
-from hpvkit.studies.one_dose.scenarios import GLOBOCAN, SCHEDULES, SETTING_NAMES, VACCINES, YEARS
+from hpvkit.studies.one_dose.scenarios import GLOBOCAN, SCHEDULES, SETTINGS, VACCINES, YEARS
 from hpvkit.studies.one_dose.world import Burden, everywhere, projected, study_place
 
 LAST_COUNT = 2100  # the UN's projection ends here
@@ -36,22 +36,25 @@ def variant(name: str) -> pd.DataFrame:
     old for the vaccine. Then comes the median that each scenario averts.
     """
     globocan, women = VARIANTS[name]
-    burden, rows = Burden(everywhere(globocan), Question().years, women=women), []
+    burden = Burden(everywhere(globocan), Question().years, women=women)
+    rows = []
     for vaccine in VACCINES:
         question = Question(vaccine)
         every = burden.totals(np.ones((1, len(YEARS), len(AGES))), question.vaccination, first_born=question.first_born)
-        averted = burden.totals(question.falls, question.vaccination, first_born=question.first_born)["cases_averted"]
-        medians = dict(zip(SCHEDULES, np.median(averted.sum(axis=0).reshape(len(SCHEDULES), -1), axis=1), strict=True))
+        totals = burden.totals(question.reductions, question.vaccination, first_born=question.first_born)
+        averted = totals["cases_averted"].sum(axis=0).reshape(len(SCHEDULES), -1)
+        medians = dict(zip(SCHEDULES, np.median(averted, axis=1), strict=True))
         reach = {"within_reach": every["cases_averted"].sum(), "within_reach_older": every["cases_averted_older"].sum()}
         rows.append({"variant": name, "vaccine": vaccine, **reach, **medians})
     return pd.DataFrame(rows).set_index(["variant", "vaccine"])
 
 
 def uganda() -> pd.DataFrame:
-    """Cancers averted in Uganda by 2120: by each of its two models' own rates, and by extrapolating their falls."""
-    place, question = study_place("UGA"), Question(horizon=YEARS[-1])
-    falls = question.falls.reshape(len(SCHEDULES), len(SETTING_NAMES), len(YEARS), len(AGES))
+    """Cancers averted in Uganda by 2120: by each of its two models' own rates, and by extrapolating from them."""
+    place = study_place("UGA")
+    question = Question(horizon=YEARS[-1])
+    reductions = question.reductions.reshape(len(SCHEDULES), len(SETTINGS), len(YEARS), len(AGES))
     own_cases = stored.baselines()[:, list(VACCINES).index(question.vaccine)] * place.demography.women(YEARS)
     table = in_places([place], question)["cases_averted"].droplevel("group").to_frame("extrapolated")
-    table.insert(0, "direct", (own_cases * falls).sum(axis=(-2, -1)).ravel())
-    return table[table.index.get_level_values("setting").str.startswith(place.name)]
+    table.insert(0, "direct", (own_cases * reductions).sum(axis=(-2, -1)).ravel())
+    return table[[setting.country == place.code for _ in SCHEDULES for setting in SETTINGS]]

@@ -9,7 +9,7 @@ from hpvkit.models.static import OLDER_GIRLS
 
 
 @contextmanager
-def knowingly_static() -> Iterator[None]:
+def without_age_warning() -> Iterator[None]:
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", re.escape(OLDER_GIRLS))
         yield
