@@ -40,7 +40,8 @@ def _in_a_cell(items: Iterable[Item], label: str, total: int) -> Iterator[Item]:
         meter = f'<progress value="{done}" max="{total}" style="vertical-align: middle"></progress>'
         return {"text/html": f"{escape(label)} {meter} {done}/{total}"}
 
-    output, drawn = DisplayHandle(), time.monotonic()
+    output = DisplayHandle()
+    drawn = time.monotonic()
     output.display(bar(0), raw=True)
     try:
         for done, item in enumerate(items, 1):

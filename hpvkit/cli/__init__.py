@@ -9,7 +9,7 @@ import typer
 
 from hpvkit import __version__
 from hpvkit.checks import InputError
-from hpvkit.cli import analyses, data, plan, publishing, studies, template, validate
+from hpvkit.cli import analyses, data, plan, publishing, study_lao, study_one_dose, study_taiwan, template, validate
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 for command in (
@@ -22,11 +22,21 @@ for command in (
     validate.validate,
     data.data,
     data.results,
+    publishing.notebooks,
 ):
     app.command()(command)
-app.command()(publishing.notebooks)
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(publishing.lab)
-app.add_typer(studies.app, name="study")
+
+studies = typer.Typer(help="Run a published study again.", rich_markup_mode=None)
+for command in (study_taiwan.taiwan, study_lao.lao, study_one_dose.one_dose):
+    studies.command()(command)
+app.add_typer(studies, name="study")
+
+
+@studies.callback(invoke_without_command=True)
+def list_studies(context: typer.Context) -> None:
+    if context.invoked_subcommand is None:
+        print(context.get_help())
 
 
 @app.callback(invoke_without_command=True)

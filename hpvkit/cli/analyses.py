@@ -10,6 +10,7 @@ from hpvkit import checks
 from hpvkit.checks import InputError
 from hpvkit.cli import options as o
 from hpvkit.cli.printing import print_table, remark
+from hpvkit.formats import csv_text, number, percent
 from hpvkit.inputs.options import ICER, IMPACT, Options
 
 if TYPE_CHECKING:
@@ -38,7 +39,6 @@ def impact(
     """
     from hpvkit.analysis.comparison import impact_table
     from hpvkit.analysis.places import FEW, scenarios_for
-    from hpvkit.formats import number, percent
 
     if vimc is not None:
         checks.choice("--vimc", vimc, ["with", "without"])
@@ -69,10 +69,8 @@ def impact(
     first = scenarios[0]
     same_years = "schedule" not in options or len(table) == 1
     when = f"in {first.vaccination.period}" if same_years else "by each country's schedule"
-    note = (
-        f"{first.vaccination.vaccine} {when}, over each cohort's "
-        f"lifetime. Discounting a year: costs {percent(first.discount, 3)}, health {percent(first.health_rate, 3)}."
-    )
+    rates = f"costs {percent(first.discount, 3)}, health {percent(first.health_rate, 3)}"
+    note = f"{first.vaccination.vaccine} {when}, over each cohort's lifetime. Discounting a year: {rates}."
     if any(scenario.country.today.vaccination for scenario in scenarios):
         note += "\nThis is against no vaccination, not against today's programme."
     if len(table) > 1:
@@ -113,7 +111,6 @@ def _in_words(inputs: list[str]) -> str:
 
 def _print_vimc(scenarios: list["Scenario"], *, vaccinated: bool, last_year: int | None) -> None:
     from hpvkit.analysis.vimc import TEMPLATE_ENDS, vimc_burden
-    from hpvkit.formats import csv_text
 
     latest = 0
     for place, scenario in enumerate(scenarios):

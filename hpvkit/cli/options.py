@@ -93,7 +93,8 @@ def whole_names(words: Sequence[str]) -> list[str]:
     for end in range(1, len(words) + 1):
         ways = []
         for start in range(max(0, end - LONGEST_NAME), end):
-            name, (unknown, count, names) = " ".join(words[start:end]), best[start]
+            name = " ".join(words[start:end])
+            unknown, count, names = best[start]
             if (known := is_country(name)) or start == end - 1:
                 ways.append((unknown + (not known), count + 1, [*names, name]))
         best.append(min(ways))
@@ -104,7 +105,8 @@ def chosen_places(
     names: list[str] | None, options: Options, everywhere: bool, income_group: str | None, region: str | None
 ) -> Sequence[str | None]:
     """The places that a command is about. None stands for the one in a scenario file."""
-    whole_group, scenario = bool(everywhere or income_group or region), "scenario" in options
+    whole_group = bool(everywhere or income_group or region)
+    scenario = "scenario" in options
     if scenario and whole_group:
         raise InputError("A scenario file is about one place, so leave out --all, --income-group and --region.")
     if scenario and not names:

@@ -43,8 +43,8 @@ def lao(
         from hpvkit.executors import cluster_if_any
 
         with cluster_if_any(scheduler) as executor:
-            options = {"as_published": as_published, "doses": doses, "executor": executor}
-            results = sensitivity.run_draws(draws, seed=1 if seed is None else seed, **options)  # type: ignore[arg-type]
+            seed = 1 if seed is None else seed
+            results = sensitivity.run_draws(draws, seed=seed, as_published=as_published, doses=doses, executor=executor)
         chances = acceptability(results, [threshold]).query("probability > 0").sort_values("probability")[::-1]
         headers = {"strategy": "Strategy", "probability": "Chance best", "on_frontier": "Best on average"}
         shown = results[["draw", "strategy", "cost", "effect"]] if csv else chances

@@ -1,11 +1,13 @@
 """`hpvkit study one-dose`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
 from hpvkit.checks import DataError, InputError, listed
 from hpvkit.cli import options as o
 from hpvkit.cli.printing import print_comparisons, print_table, remark
+from hpvkit.formats import number, percent
 from hpvkit.inputs.option_kinds import Share
 from hpvkit.inputs.options import HINTS, Options, OptionSet
 
@@ -41,7 +43,7 @@ def one_dose(
 
         print_comparisons(comparisons(), csv=csv)
     elif falls is not None:
-        _own_falls(falls, countries, asked, options, csv)
+        _extrapolate(falls, countries, asked, options, csv)
     else:
         _scenarios(countries, asked, csv)
 
@@ -59,14 +61,11 @@ def _name_fallbacks(places: list[Any]) -> None:
 
 
 def _basis(question: Any, horizon: int) -> str:
-    from hpvkit.formats import percent
-
     rate = f"all discounted at {percent(question.discount, 3)} a year" if question.discount else "not discounted"
     return f"{question.vaccine} at age 10 in {question.vaccination.period}, counted to {horizon}; {rate}."
 
 
 def _scenarios(countries: list[str] | None, asked: dict[str, Any], csv: bool) -> None:
-    from hpvkit.formats import percent
     from hpvkit.inputs.world import world
     from hpvkit.studies.one_dose import analysis, summaries
 
@@ -99,18 +98,13 @@ def _scenarios(countries: list[str] | None, asked: dict[str, Any], csv: bool) ->
         f"cancer averted. Price is the threshold cost{'' if countries else ' in 2017 US$'}, with delivery, "
         "at the lower threshold. --csv has more."
     )
-    print_table(table if csv else _rounded(table), headers, csv=csv, note=note)
+    if not csv:
+        counts = table[["cases_averted", "low", "high"]].map(lambda count: float(f"{count:.4g}"))
+        table = table.assign(**counts, share_of_cases=100 * table["share_of_cases"])
+    print_table(table, headers, csv=csv, note=note)
 
 
-def _rounded(table: Any) -> Any:
-    counts = table[["cases_averted", "low", "high"]].map(lambda count: float(f"{count:.4g}"))
-    return table.assign(**counts, share_of_cases=100 * table["share_of_cases"])
-
-
-def _own_falls(file: Path, countries: list[str] | None, asked: dict[str, Any], hints: Options, csv: bool) -> None:
-    from dataclasses import replace
-
-    from hpvkit.formats import number
+def _extrapolate(file: Path, countries: list[str] | None, asked: dict[str, Any], hints: Options, csv: bool) -> None:
     from hpvkit.studies.one_dose.analysis import Question
     from hpvkit.studies.one_dose.extrapolation import extrapolate
 

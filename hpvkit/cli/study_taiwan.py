@@ -6,6 +6,7 @@ from hpvkit import checks
 from hpvkit.checks import InputError
 from hpvkit.cli import options as o
 from hpvkit.cli.printing import print_comparisons, print_table, remark
+from hpvkit.formats import number
 
 
 def taiwan(
@@ -27,7 +28,8 @@ def taiwan(
         print_comparisons(study.comparisons(), csv=csv)
     elif one_way:
         headers = {"parameter": "Input", "low": "Low", "high": "High", "low_result": "At low", "high_result": "At high"}
-        table, threshold = study.one_way(), study.base_case()["threshold"]
+        table = study.one_way()
+        threshold = study.base_case()["threshold"]
         note = (
             f"Net benefit a girl of AS04 over screening alone, in 2016 NT$ at {threshold:,} a QALY. "
             f"It is {table['base_result'].iloc[0]:,.0f} in the base case."
@@ -40,7 +42,6 @@ def taiwan(
 
 
 def _taiwan_results(scenario: str, csv: bool) -> None:
-    from hpvkit.formats import number
     from hpvkit.studies import taiwan as study
 
     changes = study.scenario(scenario)
@@ -48,16 +49,16 @@ def _taiwan_results(scenario: str, csv: bool) -> None:
         inferred = checks.listed([f"{name} {number(value)}" for name, value in changes.items()])
         remark(f"The supplement does not give this scenario's inputs. Inferred from its results: {inferred}.")
     table = study.results(**changes)
-    ours, theirs = study.increments(table).loc["screening", "icer"], study.published(scenario).loc["screening", "icer"]
+    ours = study.increments(table).loc["screening", "icer"]
+    theirs = study.published(scenario).loc["screening", "icer"]
     headers = {"strategy": "Strategy", "cases": "Cancers", "deaths": "Deaths", "warts": "Warts", "cost": "Cost"}
-    table = table.reset_index()
     shown = table if csv else table.assign(effect=table["effect"].map("{:.4f}".format))
     note = (
         "For each girl from age 12. Cost (2016 NT$) and QALYs are discounted at 3% a year.\n"
         f"AS04 against screening alone: NT$ {number(ours)} a QALY. The paper's {theirs:,.0f} does not follow from "
         "its inputs; --compare says why."
     )
-    print_table(shown, {**headers, "effect": "QALYs"}, csv=csv, note=note)
+    print_table(shown.reset_index(), {**headers, "effect": "QALYs"}, csv=csv, note=note)
 
 
 def _taiwan_draws(draws: int, seed: int, scheduler: str | None, csv: bool) -> None:

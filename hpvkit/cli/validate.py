@@ -5,6 +5,7 @@ import textwrap
 from hpvkit.checks import listed
 from hpvkit.cli import options as o
 from hpvkit.cli.printing import print_table, remark
+from hpvkit.formats import number
 
 WIDTH = 100
 NOTES = {
@@ -19,7 +20,6 @@ NOTES = {
 
 def validate(csv: o.Csv = False) -> None:
     """Compare the kit with every outside figure."""
-    from hpvkit.formats import number
     from hpvkit.studies.agreement import AGREES, MISSES, NOT_RUN, PREDICTED
     from hpvkit.studies.validation import suite, world_fits
     from hpvkit.studies.validation.kinds import CATALOGUE, KINDS, headline

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -17,15 +16,6 @@ Interval = tuple[float, float]
 TAILS = np.array([0.025, 0.975])
 Z = 1.959963984540054  # the standard normal's 97.5th percentile
 MOST_DRAWS = 10_000_000
-
-
-class _Ends(NamedTuple):
-    low: float
-    high: float
-
-    @property
-    def width(self) -> float:
-        return self.high - self.low
 
 
 @dataclass(frozen=True)
@@ -78,7 +68,8 @@ class Distribution:
         """
         checks.positive("mean", mean)
         if ends := _spread(mean, sd, interval, 0):
-            sigma = math.log(ends.high / checks.positive("The interval's low end", ends.low)) / (2 * Z)
+            low, high = ends
+            sigma = math.log(high / checks.positive("The interval's low end", low)) / (2 * Z)
         else:
             sigma = math.sqrt(math.log1p((checks.positive("sd", sd) / mean) ** 2))
         return cls("lognormal", (math.log(mean) - sigma**2 / 2, sigma))
@@ -100,7 +91,7 @@ class Distribution:
         if low is None and high is None:
             centre = checks.number("mean", mean, -math.inf)
             ends = _spread(centre, sd, interval, -math.inf)
-            half = ends.width / 0.95 / 2 if ends else math.sqrt(3) * checks.positive("sd", sd)
+            half = (ends[1] - ends[0]) / 0.95 / 2 if ends else math.sqrt(3) * checks.positive("sd", sd)
             return cls("uniform", (centre - half, centre + half))
         if any(given is not None for given in (mean, sd, interval)):
             raise InputError("Give a uniform distribution low and high, or a mean and its spread, not both.")
@@ -113,7 +104,8 @@ def draw_parameters(distributions: Mapping[str, Distribution], draws: int, *, se
 
     Each parameter has its own stream, so adding a parameter or more draws leaves the earlier values as they were.
     """
-    draws, seed = checks.whole("draws", draws, 1, MOST_DRAWS), checks.seed(seed)
+    draws = checks.whole("draws", draws, 1, MOST_DRAWS)
+    seed = checks.seed(seed)
     distributions = as_mapping("distributions", distributions, "the parameters' names")
     if not distributions:
         raise InputError("A probabilistic analysis needs the distribution of at least one parameter.")
@@ -128,7 +120,7 @@ def draw_parameters(distributions: Mapping[str, Distribution], draws: int, *, se
 
 def _spread(
     mean: float, sd: float | None, interval: Interval | None, least: float, most: float = math.inf
-) -> _Ends | None:
+) -> Interval | None:
     """The checked interval, or None if the spread is given as an SD."""
     if (sd is None) == (interval is None):
         raise InputError("A distribution needs either an sd or a 95% interval, and not both.")
@@ -140,15 +132,17 @@ def _spread(
     low, high = (checks.number("Each end of the interval", end, least, most) for end in ends)
     if not (low <= mean <= high and low < high):
         raise InputError(f"The interval must rise and hold the mean, {mean:g}; it runs from {low:g} to {high:g}.")
-    return _Ends(low, high)
+    return low, high
 
 
-def _size(tails: Callable[[float], Array], interval: _Ends) -> float:
+def _size(tails: Callable[[float], Array], interval: Interval) -> float:
     """The largest size (the tightest distribution) whose 95% interval is as wide as the one given."""
     from scipy.optimize import brentq
 
+    low, high = interval
+
     def excess(log_size: float) -> float:
-        return float(np.ptp(tails(math.exp(log_size)))) - interval.width
+        return float(np.ptp(tails(math.exp(log_size)))) - (high - low)
 
     # Width is not monotonic in very skewed distributions, so come down from the tight end.
     tighter = None
@@ -156,4 +150,4 @@ def _size(tails: Callable[[float], Array], interval: _Ends) -> float:
         if excess(log_size) >= 0:
             return math.exp(log_size if tighter is None else brentq(excess, log_size, tighter))
         tighter = log_size
-    raise InputError(f"No such distribution with this mean spreads from {interval.low:g} to {interval.high:g}.")
+    raise InputError(f"No such distribution with this mean spreads from {low:g} to {high:g}.")

@@ -8,7 +8,9 @@ import pandas as pd
 from hpvkit.checks import InputError, listed
 from hpvkit.models.arguments import as_table
 
-FRONTIER, DOMINATED, EXTENDED = "frontier", "dominated", "extendedly dominated"
+FRONTIER = "frontier"
+DOMINATED = "dominated"
+EXTENDED = "extendedly dominated"
 # Ratios this close count as equal, so that rounding in binary cannot push a point off a straight line.
 TOLERANCE = Fraction(1, 10**9)
 
@@ -47,7 +49,8 @@ def icer_table(strategies: pd.DataFrame) -> pd.DataFrame:
     table = checked_results(strategies, keys=["strategy"])
     table = table.iloc[np.lexsort((table["strategy"].astype(str), -table["effect"], table["cost"]))]
     table = table.reset_index(drop=True)
-    cost, effect = table["cost"].to_numpy(), table["effect"].to_numpy()
+    cost = table["cost"].to_numpy()
+    effect = table["effect"].to_numpy()
 
     def slope(cheaper: int, costlier: int) -> Fraction:
         return Fraction(cost[costlier] - cost[cheaper]) / Fraction(effect[costlier] - effect[cheaper])
@@ -62,8 +65,10 @@ def icer_table(strategies: pd.DataFrame) -> pd.DataFrame:
             status[frontier.pop()] = EXTENDED
         frontier.append(row)
 
-    extra_cost, extra_effect = np.full((2, len(table)), np.nan)
-    extra_cost[frontier[1:]], extra_effect[frontier[1:]] = np.diff(cost[frontier]), np.diff(effect[frontier])
+    extra_cost = np.full(len(table), np.nan)
+    extra_effect = np.full(len(table), np.nan)
+    extra_cost[frontier[1:]] = np.diff(cost[frontier])
+    extra_effect[frontier[1:]] = np.diff(effect[frontier])
     with np.errstate(over="ignore"):
         ratios = extra_cost / extra_effect
     return table.assign(incremental_cost=extra_cost, incremental_effect=extra_effect, icer=ratios, status=status)
@@ -72,11 +77,9 @@ def icer_table(strategies: pd.DataFrame) -> pd.DataFrame:
 def checked_results(results: pd.DataFrame, *, keys: list[str]) -> pd.DataFrame:
     """A copy of a table whose rows have distinct `keys` and a finite `cost` and `effect`."""
     table = as_table(results).reset_index(drop=True)
-    missing = [column for column in [*keys, "cost", "effect"] if column not in table]
-    if missing:
-        raise InputError(
-            f"The table needs the columns {listed([*keys, 'cost', 'effect'])}; it lacks {listed(missing)}."
-        )
+    needed = [*keys, "cost", "effect"]
+    if missing := [column for column in needed if column not in table]:
+        raise InputError(f"The table needs the columns {listed(needed)}; it lacks {listed(missing)}.")
     if table.empty:
         raise InputError("The table has no strategies.")
 

@@ -42,11 +42,14 @@ def acceptability(draws: pd.DataFrame, thresholds: ArrayLike) -> pd.DataFrame:
         `threshold`, `strategy`, `probability` and `on_frontier`. The frontier marks the strategy with the
         highest expected net benefit, which is the one to choose and is not always the likeliest to be best.
     """
-    grid, rows = _grid(draws), []
+    grid = _grid(draws)
+    rows = []
     for threshold in _checked(thresholds):
-        benefit, slack = grid.benefit(threshold), grid.slack(threshold)
+        benefit = grid.benefit(threshold)
+        slack = grid.slack(threshold)
         best = benefit >= benefit.max(axis=0) - slack
-        chances, expected = (best / best.sum(axis=0)).mean(axis=1), benefit.mean(axis=1)
+        chances = (best / best.sum(axis=0)).mean(axis=1)
+        expected = benefit.mean(axis=1)
         chosen = expected >= expected.max() - slack.mean()
         rows += [(threshold, *row) for row in zip(grid.strategies, chances, chosen, strict=True)]
     return pd.DataFrame(rows, columns=["threshold", "strategy", "probability", "on_frontier"])
@@ -59,7 +62,8 @@ def expected_loss(draws: pd.DataFrame, thresholds: ArrayLike) -> pd.DataFrame:
     The arguments are those of `acceptability`. Returns `threshold`, `strategy` and `expected_loss`.
     The least loss at a threshold is the EVPI.
     """
-    grid, rows = _grid(draws), []
+    grid = _grid(draws)
+    rows = []
     for threshold in _checked(thresholds):
         rows += [(threshold, *row) for row in zip(grid.strategies, _losses(grid.benefit(threshold)), strict=True)]
     return pd.DataFrame(rows, columns=["threshold", "strategy", "expected_loss"])
@@ -95,9 +99,11 @@ def evppi(draws: pd.DataFrame, thresholds: ArrayLike, *, parameters: str | Seque
     regression = Regression([_by_draw(table, name, grid) for name in names])
     cost, effect = np.split(regression.fitted(np.vstack([grid.cost, grid.effect])), 2)
     fitted = grid._replace(cost=cost, effect=effect)
-    rows, doubt = [], ""
+    rows = []
+    doubt = ""
     for threshold in _checked(thresholds):
-        benefit, expected = grid.benefit(threshold), fitted.benefit(threshold)
+        benefit = grid.benefit(threshold)
+        expected = fitted.benefit(threshold)
         most = _losses(benefit).min()
         rows.append((threshold, min(_losses(expected).min(), most)))
         # Only differences between strategies bear on the choice.
@@ -130,9 +136,12 @@ class _Grid(NamedTuple):
 def _grid(draws: pd.DataFrame) -> _Grid:
     table = as_table(draws).filter(["draw", "strategy", "cost", "effect"])
     table = checked_results(table, keys=["draw", "strategy"])
-    (row, strategies), (column, numbers) = pd.factorize(table["strategy"]), pd.factorize(table["draw"])
-    cost, effect = np.full((2, len(strategies), len(numbers)), np.nan)
-    cost[row, column], effect[row, column] = table["cost"], table["effect"]
+    row, strategies = pd.factorize(table["strategy"])
+    column, numbers = pd.factorize(table["draw"])
+    cost = np.full((len(strategies), len(numbers)), np.nan)
+    effect = cost.copy()
+    cost[row, column] = table["cost"]
+    effect[row, column] = table["effect"]
     if np.isnan(cost).any():
         strategy, draw = np.argwhere(np.isnan(cost))[0]
         raise InputError(f"Draw {numbers[draw]} lacks the strategy {strategies[strategy]}; every draw needs them all.")

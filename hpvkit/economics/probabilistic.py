@@ -64,6 +64,5 @@ def probabilistic(
     if (rows < 0).any() or len(results) != len(parameters) * results["strategy"].nunique():
         raise InputError("The model must return every strategy for every draw, numbered as in the parameters' index.")
     order = np.argsort(rows, kind="stable")
-    return pd.concat(
-        [part.reset_index(drop=True) for part in (results.iloc[order], parameters.iloc[rows[order]])], axis=1
-    )
+    drawn = parameters.iloc[rows[order]].reset_index(drop=True)
+    return pd.concat([results.iloc[order].reset_index(drop=True), drawn], axis=1)

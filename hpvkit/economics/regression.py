@@ -27,8 +27,8 @@ class Regression:
         for x in self.scaled:
             columns += [x, x**2, x**3, *((x - knot).clip(0) ** 3 for knot in np.quantile(x, [0.25, 0.5, 0.75]))]
         self.terms = np.column_stack([*columns, *(first * second for first, second in combinations(self.scaled, 2))])
-        draws, needed = len(self.terms), DRAWS_PER_TERM * self.terms.shape[1]
-        if draws < needed:
+        draws, terms = self.terms.shape
+        if draws < (needed := DRAWS_PER_TERM * terms):
             raise InputError(f"EVPPI of these parameters needs at least {needed:,} draws, not {draws:,}.")
 
     def fitted(self, observed: Array) -> Array:
@@ -42,15 +42,16 @@ class Regression:
         each draw's residual is also set against that of the draw nearest to it in these parameters. Their mean
         product is about zero if only noise is left, and otherwise estimates the variance that was missed.
         """
-        residuals, variance = observed - fitted, observed.var(axis=1).sum()
+        residuals = observed - fitted
+        variance = observed.var(axis=1).sum()
         if not self.scaled or variance == 0:
             return ""
         draws, terms = self.terms.shape
         explained = max(0, 1 - residuals.var(axis=1).sum() / variance * (draws - 1) / (draws - terms))
         products = (residuals[:, : len(self._nearest)] * residuals[:, self._nearest]).sum(axis=0) / variance
-        missed, error = products.mean(), products.std() * np.sqrt(2 / len(products))  # most pairs count twice
+        error = products.std() * np.sqrt(2 / len(products))  # most pairs count twice
         share = f"the regression explains {percent(round(explained, 2))} of the variance between strategies"
-        if missed > max(3 * error, explained / 4):
+        if products.mean() > max(3 * error, explained / 4):
             return f"{share}, and misses a pattern in the rest"
         if explained < LITTLE and len(self.scaled) > 1:
             return f"{share}: either these parameters matter little, or they interact in a way that it cannot follow"

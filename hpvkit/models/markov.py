@@ -82,7 +82,8 @@ class MarkovModel:
         bands: Collection[int] | None = None,
         impossible: str = "refuse",
     ) -> None:
-        self.states, self.ages = as_list("states", states, '["alive", "dead"]'), _single_years(ages)
+        self.states = as_list("states", states, '["alive", "dead"]')
+        self.ages = _single_years(ages)
         if not self.states or any(self.states.count(state) > 1 for state in self.states):
             raise InputError("states must be a list of different names.")
         checks.choice("impossible", impossible, ["refuse", "rescale"])
@@ -104,9 +105,8 @@ class MarkovModel:
 
     def trace(self) -> pd.DataFrame:
         """The people in each state at each age. A batch has a level `run` too, counted along its last axis first."""
-        people = np.stack([each.copy() for each in self._people(range(len(self.states)))]).reshape(
-            len(self.years), len(self.states), -1
-        )
+        people = np.stack([each.copy() for each in self._people(range(len(self.states)))])
+        people = people.reshape(len(self.years), len(self.states), -1)
         runs = pd.MultiIndex.from_product([range(people.shape[2]), self.ages[0] + self.years], names=["run", "age"])
         table = pd.DataFrame(people.transpose(2, 0, 1).reshape(len(runs), -1), index=runs, columns=self.states)
         return table if self._batch else table.droplevel("run")
@@ -150,15 +150,16 @@ class MarkovModel:
         needed = {gain.state for gain in every}
         needed |= {origin for moves in self._moves.values() for origin, destination in moves if origin != destination}
         cohort = self._people(needed)
-        before, held = next(cohort), {}
+        before = next(cohort)
         for cycle, (age, after) in enumerate(zip(self.ages, cohort, strict=True)):
             if age in gains:
                 in_states = {name: _weigher(each.in_states, batch) for name, each in gains[age].items()}
                 on_moves = {name: _weigher(each.on_moves, batch) for name, each in gains[age].items()}
                 held = {name: weigh(before) for name, weigh in in_states.items()}
             for name in in_states:
-                moved, at_start, held[name] = on_moves[name](before), held[name], in_states[name](after)
-                totals[name][cycle] += early[cycle] * (at_start + moved)
+                moved = on_moves[name](before)
+                totals[name][cycle] += early[cycle] * (held[name] + moved)
+                held[name] = in_states[name](after)
                 totals[name][cycle + 1] += (1 - early[cycle]) * (held[name] + moved)
             before = after
         return {name: np.moveaxis(total, 0, -1) for name, total in totals.items()}
@@ -193,7 +194,8 @@ class MarkovModel:
         """The probability of every move that can happen at this age, staying put among them."""
         moves = {Move(place, place): np.ones(()) for place in range(len(self.states))}
         for state, given in as_mapping("transitions", rows, "states").items():
-            origin, row = self._place(state), {}
+            origin = self._place(state)
+            row = {}
             for to, value in as_mapping(f"The transitions from {state}", given, "states").items():
                 name = f"At age {age}, the probability of going from {state} to {to}"
                 row[to] = chance = _numbers(value, name)
@@ -205,12 +207,12 @@ class MarkovModel:
             excess = np.abs(total - 1) if state in row else total - 1
             if excess.max() > ROUNDING:
                 if state in row or impossible == "refuse":
-                    worst, allowed = np.ravel(total)[excess.argmax()], "1" if state in row else "1 or less"
-                    raise InputError(
-                        f"At age {age}, the probabilities from {state} sum to {worst:.12g}, not {allowed}."
-                    )
+                    worst = f"{np.ravel(total)[excess.argmax()]:.12g}"
+                    allowed = "1" if state in row else "1 or less"
+                    raise InputError(f"At age {age}, the probabilities from {state} sum to {worst}, not {allowed}.")
                 shrink = np.where(excess > ROUNDING, total, 1)
-                row, total = {to: chance / shrink for to, chance in row.items()}, total / shrink
+                row = {to: chance / shrink for to, chance in row.items()}
+                total = total / shrink
                 self.rescaled = self.rescaled | (excess > ROUNDING)
             moves |= {Move(origin, self._place(to)): chance for to, chance in {state: 1 - total, **row}.items()}
         return moves
@@ -220,7 +222,7 @@ class MarkovModel:
         return {name: self._gains_of(name, each, age) for name, each in named.items()}
 
     def _gains_of(self, name: str, amounts: object, age: int) -> Gains:
-        in_states, on_moves = [], []
+        gains = Gains(in_states=[], on_moves=[])
         for where, value in as_mapping(f"The reward {name}", amounts, "states").items():
             amount = _numbers(value, f"At age {age}, the {name} of {where}")
             if isinstance(where, tuple) and len(where) == 2:
@@ -229,10 +231,10 @@ class MarkovModel:
                     raise InputError(f"The {name} is on a move from {where[0]} to {where[1]}, which nobody can make.")
                 chance = self._moves[age].get(move, np.zeros(()))
                 batch_shape([amount, chance])
-                on_moves.append(Gain(move.origin, amount * chance))
+                gains.on_moves.append(Gain(move.origin, amount * chance))
             else:
-                in_states.append(Gain(self._place(where), amount))
-        return Gains(in_states, on_moves)
+                gains.in_states.append(Gain(self._place(where), amount))
+        return gains
 
 
 def _single_years(ages: Sequence[int]) -> range:
@@ -254,7 +256,8 @@ def _weigher(gains: list[Gain], batch: Shape) -> Callable[[Array], Array | float
     if not gains:
         return lambda _: 0.0
     states = [gain.state for gain in gains]
-    span, amounts = slice(min(states), max(states) + 1), np.zeros((max(states) + 1, *batch))
+    span = slice(min(states), max(states) + 1)
+    amounts = np.zeros((span.stop, *batch))
     for gain in gains:
         amounts[gain.state] += gain.amount
     return lambda people: np.einsum("s...,s...->...", amounts[span], people[span])

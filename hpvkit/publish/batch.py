@@ -32,7 +32,7 @@ class Batch(NamedTuple):
 class Place(NamedTuple):
     """`country` is None for the place in a scenario file."""
 
-    name: str
+    scenario: Scenario
     country: str | None
 
 
@@ -54,22 +54,21 @@ def write_batch(
     """
     given = kind.read(options)
     asked = scenarios_for(countries, given, whole_group=whole_group, check=kind.check)
-    names = {country: scenario.country.name for country, scenario in asked.scenarios.items()}
-    wanted = {out / file_name(name): Place(name, country and name) for country, name in names.items()}
-    scenarios = {out / file_name(scenario.country.name): scenario for scenario in asked.scenarios.values()}
-    batch, request = Batch([], [], dict(asked.failed)), report.request_for(kind, given)
+    wanted = {
+        out / file_name(scenario.country.name): Place(scenario, asked_as and scenario.country.name)
+        for asked_as, scenario in asked.scenarios.items()
+    }
+    request = report.request_for(kind, given)
     _check_nothing_is_lost(kind, out, list(wanted), given)
     checked(list(asked.scenarios.values()))
-    for path, place in wanted.items():
-        if (found := report.saved(path)) and found.fingerprint == request.fingerprint(place.country):
-            batch.kept.append(path)
-    to_make = _free_to_write({path: place for path, place in wanted.items() if path not in batch.kept}, batch.failed)
+    batch = Batch([], [], dict(asked.failed))
+    to_make = _left_to_make(wanted, request, batch)
     with _here(request, jobs) if scheduler is None else _on_cluster(request, jobs, scheduler) as start:
         out.mkdir(parents=True, exist_ok=True)
         sweep(out)
         if kind.prepare and scheduler is None and len(to_make) == 1:
             with suppress(Exception):  # its notebook will meet the same fault, and report it
-                kind.prepare(scenarios[next(iter(to_make))])
+                kind.prepare(next(iter(to_make.values())).scenario)
         running = {start(place.country): path for path, place in to_make.items()}
         with closing(progress(as_completed(running), f"Writing {kind.noun}s", total=len(running))) as finished:
             for future in finished:
@@ -80,7 +79,7 @@ def write_batch(
                     report.save(made, path)
                     batch.made.append(path)
                 except Exception as error:
-                    batch.failed[wanted[path].name] = error
+                    batch.failed[wanted[path].scenario.country.name] = error
     outdated = wanted.keys() - {*batch.made, *batch.kept}
     index.write(kind, out, request.digest, batch.failed, skip=outdated)
     return batch
@@ -101,16 +100,19 @@ def _check_nothing_is_lost(kind: Kind, out: Path, wanted: list[Path], options: M
     report.check_not_in_use(out / index.PAGE, out / index.TABLE)
 
 
-def _free_to_write(wanted: dict[Path, Place], failed: dict[str, Exception]) -> dict[Path, Place]:
-    """Spend no time on a report whose workbook is open."""
-    free = {}
+def _left_to_make(wanted: dict[Path, Place], request: report.Request, batch: Batch) -> dict[Path, Place]:
+    """Spend no time on a report that is up to date, or whose workbook is open. `batch` is told of those."""
+    left = {}
     for path, place in wanted.items():
+        if (found := report.saved(path)) and found.fingerprint == request.fingerprint(place.country):
+            batch.kept.append(path)
+            continue
         try:
             report.check_not_in_use(path, path.with_suffix(".xlsx"))
-            free[path] = place
+            left[path] = place
         except InputError as error:
-            failed[place.name] = error
-    return free
+            batch.failed[place.scenario.country.name] = error
+    return left
 
 
 Start = Callable[[str | None], Future[report.Report]]

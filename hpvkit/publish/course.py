@@ -51,8 +51,7 @@ def pages() -> list[list[str]]:
 
 def source(name: str) -> NotebookNode:
     """A notebook as the book holds it."""
-    notebook: NotebookNode = nbformat.read(BUNDLE / "notebooks" / f"{name}.ipynb", as_version=4)
-    return notebook
+    return nbformat.read(BUNDLE / "notebooks" / f"{name}.ipynb", as_version=4)
 
 
 class Course:
@@ -145,13 +144,12 @@ def _code(code: str, tags: set[str]) -> NotebookNode:
     kept = sorted(tags & {"answer", "check", "solution"})
     metadata: dict[str, object] = {"tags": kept} if kept else {}
     if label := next((label for tag, label in FOLDED.items() if tag in tags), None):
-        code, metadata["jupyter"] = f"{label}\n{code}", {"source_hidden": True}
-    cell: NotebookNode = new_code_cell(code, metadata=metadata)
-    return cell
+        code = f"{label}\n{code}"
+        metadata["jupyter"] = {"source_hidden": True}
+    return new_code_cell(code, metadata=metadata)
 
 
 def _notebook(cells: list[NotebookNode]) -> NotebookNode:
     for place, cell in enumerate(cells):
         cell.id = f"cell-{place}"
-    notebook: NotebookNode = new_notebook(cells=cells, metadata=METADATA)
-    return notebook
+    return new_notebook(cells=cells, metadata=METADATA)

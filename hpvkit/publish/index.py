@@ -17,7 +17,8 @@ from hpvkit.publish.pages import page
 from hpvkit.publish.report import check_not_in_use, saved
 from hpvkit.reports.kind import Column, Index, Kind
 
-PAGE, TABLE = "index.html", "summary.csv"
+PAGE = "index.html"
+TABLE = "summary.csv"
 FAR_END = 1e300  # sorts as infinity would, and can still be subtracted
 SORTING = Markup("""<script>
 document.querySelectorAll("thead th").forEach((head, column, heads) => head.addEventListener("click", () => {
@@ -65,9 +66,8 @@ def _failures(noun: str, failed: Mapping[str, Exception]) -> Markup:
         return Markup()
     items = Markup().join(Markup("<li><b>{}</b>: {}</li>").format(name, failed[name]) for name in sorted(failed))
     count = f"One {noun}" if len(failed) == 1 else f"{len(failed)} {noun}s"
-    return Markup('<div class="caution" id="failures"><b>{} could not be made.</b><ul>{}</ul></div>').format(
-        count, items
-    )
+    box = Markup('<div class="caution" id="failures"><b>{} could not be made.</b><ul>{}</ul></div>')
+    return box.format(count, items)
 
 
 def _said_once(index: Index, rows: pd.DataFrame) -> dict[str, str]:
@@ -113,10 +113,7 @@ def _table(kind: Kind, rows: pd.DataFrame) -> Markup:
         head.format("figure" if column.figure else "words", column.heading) for column in columns.values()
     )
     lines = Markup("\n").join(
-        Markup("<tr>{}{}</tr>").format(
-            _link(row), Markup().join(_cell(name, column, row[name]) for name, column in columns.items())
-        )
-        for row in rows.astype(object).where(rows.notna(), None).to_dict("records")
+        _row(row, columns) for row in rows.astype(object).where(rows.notna(), None).to_dict("records")
     )
     return Markup(
         "<p>Choose a country for its {}, or a heading to sort. The table scrolls.</p>"
@@ -125,9 +122,10 @@ def _table(kind: Kind, rows: pd.DataFrame) -> Markup:
     ).format(kind.noun, heads, lines, kind.index.footnote, __version__)
 
 
-def _link(row: Mapping[str, Any]) -> Markup:
-    address, mark = quote(row["report"], errors="replace"), " †" if row["other_inputs"] else ""
-    return Markup('<th scope="row"><a href="{}">{}</a>{}</th>').format(address, row["name"], mark)
+def _row(row: Mapping[str, Any], columns: Mapping[str, Column]) -> Markup:
+    link = Markup('<a href="{}">{}</a>').format(quote(row["report"], errors="replace"), row["name"])
+    cells = Markup().join(_cell(name, column, row[name]) for name, column in columns.items())
+    return Markup('<tr><th scope="row">{}{}</th>{}</tr>').format(link, " †" if row["other_inputs"] else "", cells)
 
 
 def _cell(name: str, column: Column, value: Any) -> Markup:

@@ -55,7 +55,8 @@ class Kernel:
             log=_silent,
         )
         if os.name == "posix" and len(bytes(self.home)) <= LONGEST_SOCKET_FOLDER:
-            self.manager.transport, self.manager.ip = "ipc", str(self.home / "ipc")  # no ports to open or contend for
+            self.manager.transport = "ipc"  # no ports to open or contend for
+            self.manager.ip = str(self.home / "ipc")
         self.process: Any = None
         self.channels: Any = None
 
@@ -86,8 +87,7 @@ class Kernel:
         (self.home / SPEC).mkdir()
         (self.home / SPEC / "kernel.json").write_text(json.dumps({"argv": launch, "language": "python"}), "utf-8")
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-        launching = self.manager.start_kernel(cwd=self.home, env=self._environment(), independent=True, **quiet)
-        self._wait(launching)
+        self._wait(self.manager.start_kernel(cwd=self.home, env=self._environment(), independent=True, **quiet))
         self.process = self.manager.provisioner.process  # type: ignore[union-attr]
         try:
             self._wait(self._connect())

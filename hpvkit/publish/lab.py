@@ -43,7 +43,8 @@ def write_notebooks(folder: Path, *, solutions: bool = False) -> Written:
         raise InputError(f"{folder} is a file, and the notebooks need a folder.")
     if folder.resolve() == (BUNDLE / "notebooks").resolve():
         raise InputError(f"{folder} holds the book's own source, so choose another folder for your notebooks.")
-    course, copies = Course(solutions=solutions), [_read(path) for path in sorted(folder.glob("*.ipynb"))]
+    course = Course(solutions=solutions)
+    copies = [_read(path) for path in sorted(folder.glob("*.ipynb"))]
     newer: dict[str, str] = {}
 
     def place(notebook: NotebookNode, file: str) -> str:
@@ -92,7 +93,8 @@ def _update(notebook: NotebookNode, path: Path, hers: list[Copy]) -> str:
 def _read(path: Path) -> Copy:
     try:
         notebook = json.loads(path.read_bytes())
-        version, stamp = _version(notebook), notebook["metadata"].get("hpvkit")
+        version = _version(notebook)
+        stamp = notebook["metadata"].get("hpvkit")
         if stamp is None:  # the first release stamped nothing, so there is no telling what she has changed
             return Copy(path, version, untouched=False)
         used = any(cell.get("execution_count") or cell.get("outputs") for cell in notebook["cells"])

@@ -24,7 +24,8 @@ class _Page(HTMLParser):
 
 def broken_links(site: Path, pages: Iterable[str]) -> list[str]:
     """A line for each link from `pages` to a file, or a place in a page, that `site` does not have."""
-    read, broken = cache(_Page), []
+    read = cache(_Page)
+    broken = []
     for name in pages:
         page = (site / name).resolve()
         for link in sorted(read(page).links):

@@ -25,9 +25,8 @@ def page(body: Markup, *, noun: str, fingerprint: str = "", layout: str = "") ->
     """Wrap a body, whose first heading is the title, in a page that needs no other file."""
     heading = re.search(r"<h1>(.*?)</h1>", body, re.DOTALL)
     title = Markup(heading[1] if heading else "")
-    return str(
-        PAGE.format(title=title, style=Markup(style()), body=body, noun=noun, fingerprint=fingerprint, layout=layout)
-    )
+    css = Markup(style())
+    return str(PAGE.format(title=title, style=css, body=body, noun=noun, fingerprint=fingerprint, layout=layout))
 
 
 def kind_of(html: str) -> str | None:
@@ -41,7 +40,8 @@ def notebook_body(notebook: Any) -> Markup:
     """The prose and HTML outputs of an executed notebook, without its code."""
     from markdown_it import MarkdownIt
 
-    markdown, parts = MarkdownIt(), []
+    markdown = MarkdownIt()
+    parts = []
     for cell in notebook.cells:
         if "remove-cell" in cell.metadata.get("tags", []):
             continue

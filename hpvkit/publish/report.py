@@ -91,14 +91,14 @@ def check_not_in_use(*paths: Path) -> None:
         try:
             path.open("r+b").close()
         except PermissionError:
-            raise InputError(
-                f"{path} is open in another program, or read-only. Close it, and run this again."
-            ) from None
+            advice = "Close it, and run this again."
+            raise InputError(f"{path} is open in another program, or read-only. {advice}") from None
 
 
 def save(report: Report, path: Path) -> None:
     """Replace both files or neither. A page on disk always has its own spreadsheet beside it."""
-    spreadsheet, aside = path.with_suffix(".xlsx"), scratch_path(path.parent)
+    spreadsheet = path.with_suffix(".xlsx")
+    aside = scratch_path(path.parent)
     check_not_in_use(path, spreadsheet)
     with written_whole(path) as page:
         page.write_text(report.html, encoding="utf-8", errors="replace")

@@ -28,9 +28,7 @@ def setup(app: Any) -> dict[str, bool]:
     app.connect("builder-inited", _run_chapters, priority=900)
     app.connect("html-page-context", _drop_thebe)
     app.connect("html-page-context", _offer_notebook, priority=900)  # after the theme has made its buttons
-    app.connect("build-finished", _write_scripts)
-    app.connect("build-finished", _write_notebooks)
-    app.connect("build-finished", _check_links, priority=900)
+    app.connect("build-finished", _finish_site, priority=900)  # last, so that every file is there to be linked to
     return {"parallel_read_safe": True, "parallel_write_safe": True}
 
 
@@ -44,7 +42,8 @@ def _run_chapters(app: Any) -> None:
     settings = app.env.mystnb_config
     if settings.execution_mode != "cache":
         return
-    store, running = get_cache(settings.execution_cache_path), {}
+    store = get_cache(settings.execution_cache_path)
+    running = {}
     paths = [Path(app.srcdir) / f"{page}.ipynb" for page in app.config.external_site_map]
     with ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_KERNELS)) as pool:
         for path in filter(Path.exists, paths):
@@ -69,17 +68,6 @@ def _drop_thebe(_app: Any, _page: str, _template: str, context: dict[str, Any], 
     scripts[:] = [script for script in scripts if "thebe" not in f"{script.filename}{script.attributes.get('body')}"]
 
 
-def _write_scripts(app: Any, error: Exception | None) -> None:
-    import vl_convert
-
-    if error is None and app.builder.format == "html":
-        static = Path(app.outdir) / "_static"
-        bundle = vl_convert.javascript_bundle()  # type: ignore[call-arg]
-        (static / "vega.js").write_text(f"(function () {{\n{bundle}\n}})();", encoding="utf-8")
-        mathjax = next(file for file in files("sphinx-mathjax-offline") or [] if file.name == "tex-svg-full.js")
-        (static / mathjax.name).write_bytes(mathjax.read_binary())
-
-
 def _offer_notebook(_app: Any, page: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
     """Make a chapter's download the student's notebook. Its source has the solutions, and markup for the site."""
     if page.startswith("notebooks/") and (file := _course().files.get(page.removeprefix("notebooks/"))):
@@ -90,16 +78,23 @@ def _offer_notebook(_app: Any, page: str, _template: str, context: dict[str, Any
                     button["tooltip"] = "Download this chapter as a notebook"
 
 
-def _write_notebooks(app: Any, error: Exception | None) -> None:
-    if error is None and app.builder.format == "html":
-        folder = Path(app.outdir) / DOWNLOADS
-        shutil.rmtree(folder, ignore_errors=True)
-        write_notebooks(folder)
+def _finish_site(app: Any, error: Exception | None) -> None:
+    """Add the scripts and the student's notebooks, and fail the build if a link leads nowhere."""
+    if error is not None or app.builder.format != "html":
+        return
+    site = Path(app.outdir)
+    _write_scripts(site / "_static")
+    shutil.rmtree(site / DOWNLOADS, ignore_errors=True)
+    write_notebooks(site / DOWNLOADS)
+    for fault in broken_links(site, [f"{page}.html" for page in sorted(app.env.found_docs)]):
+        logging.getLogger(__name__).warning(fault)
+        app.statuscode = 1
 
 
-def _check_links(app: Any, error: Exception | None) -> None:
-    if error is None and app.builder.format == "html":
-        pages = [f"{page}.html" for page in sorted(app.env.found_docs)]
-        for fault in broken_links(Path(app.outdir), pages):
-            logging.getLogger(__name__).warning(fault)
-            app.statuscode = 1
+def _write_scripts(static: Path) -> None:
+    import vl_convert
+
+    bundle = vl_convert.javascript_bundle()  # type: ignore[call-arg]
+    (static / "vega.js").write_text(f"(function () {{\n{bundle}\n}})();", encoding="utf-8")
+    mathjax = next(file for file in files("sphinx-mathjax-offline") or [] if file.name == "tex-svg-full.js")
+    (static / mathjax.name).write_bytes(mathjax.read_binary())

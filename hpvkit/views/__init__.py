@@ -1,5 +1,6 @@
 """What a reader sees: charts, tables, sentences and sliders. Notebooks call `setup()` first."""
 
+from hpvkit.formats import money, number, percent
 from hpvkit.views.charts import areas, bars, lines
 from hpvkit.views.decision_charts import plane, tornado
 from hpvkit.views.diagram import state_diagram
@@ -8,7 +9,7 @@ from hpvkit.views.exercises import check
 from hpvkit.views.maps import world_map
 from hpvkit.views.rendering import setup
 from hpvkit.views.tables import table
-from hpvkit.views.text import money, number, percent, say
+from hpvkit.views.text import say
 from hpvkit.views.uncertainty_charts import acceptability, cloud, heat_map
 from hpvkit.views.widgets import country_menu, live, menu, slider
 

@@ -73,7 +73,8 @@ def bars(
 ) -> alt.LayerChart:
     """A bar for each row, its columns stacked or side by side. Long labels read better `sideways`."""
     plot = _Plot(table, title, y, start)
-    place, length = ("y", "x") if sideways else ("x", "y")
+    place = "y" if sideways else "x"
+    length = "x" if sideways else "y"
     labels = list(dict.fromkeys(plot.rows["x"].tolist()))
     axis = ROW_AXIS if sideways else {"title": plot.x_title, "labelAngle": 0}
     along = LENGTH_AXIS if sideways else {}
@@ -111,7 +112,10 @@ class _Plot:
     def __init__(self, table: Table, title: str, y_title: str, start: float | None = None) -> None:
         if not all(table.index.names):
             raise ValueError("Name the table's index: the name is the axis title, with its unit.")
-        self.rows, self.title, self.y_title, self.x_title = _long(table), title, y_title, str(table.index.names[-1])
+        self.rows = _long(table)
+        self.title = title
+        self.y_title = y_title
+        self.x_title = str(table.index.names[-1])
         self.series = list(dict.fromkeys(self.rows["series"]))
         self.slider: Any = None
         if "slider" in self.rows:

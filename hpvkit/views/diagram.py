@@ -11,7 +11,10 @@ from hpvkit.views.rendering import FIGURE
 from hpvkit.views.tables import Html
 from hpvkit.views.theme import COLOURS, GREY, INK
 
-COLUMN, ROW, WIDTH, HEIGHT = 160, 84, 124, 32  # pixels: a cell of the grid, and the box in it
+COLUMN = 160  # pixels, of a cell of the grid
+ROW = 84
+WIDTH = 124  # of the box in a cell
+HEIGHT = 32
 Point = tuple[float, float]
 
 
@@ -28,9 +31,8 @@ def state_diagram(transitions: Mapping[str, Mapping[str, Any]], *, places: Mappi
         box.format(x - WIDTH / 2, y - HEIGHT / 2, WIDTH, HEIGHT, COLOURS[0], x, y + 4.5, INK, state)
         for state, (x, y) in centres.items()
     ]
-    right, bottom = (
-        max(axis) + cell / 2 for axis, cell in zip(zip(*centres.values(), strict=True), (COLUMN, ROW), strict=True)
-    )
+    right = max(x for x, _ in centres.values()) + COLUMN / 2
+    bottom = max(y for _, y in centres.values()) + ROW / 2
     words = f"{title}. Moves: {listed([f'{a} to {b}' for a, b in moves] or ['none'])}."
     picture = Markup(
         '<svg role="img" aria-label="{0}" viewBox="0 0 {1} {2}" font-family="Helvetica, Arial, sans-serif" '
@@ -41,7 +43,8 @@ def state_diagram(transitions: Mapping[str, Mapping[str, Any]], *, places: Mappi
 
 def _arrow(start: Point, end: Point, *, aside: float) -> Markup:
     """From the edge of one box to the edge of another. Arrows that go both ways each step aside."""
-    across, down = end[0] - start[0], end[1] - start[1]
+    across = end[0] - start[0]
+    down = end[1] - start[1]
     length = math.hypot(across, down)
     edge = 3 + length / max(abs(across) / (WIDTH / 2), abs(down) / (HEIGHT / 2))
     tip = length - edge

@@ -1,6 +1,6 @@
 """Charts of the one-dose study, which show each of its ten settings. Menus stand in for panels, so they fit a phone."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import altair as alt
@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from hpvkit.formats import number
-from hpvkit.studies.one_dose.scenarios import LABELS, ONE_DOSE, YEARS
-from hpvkit.views.layers import field, inline, layer, layered, rules
+from hpvkit.studies.one_dose.scenarios import LABELS, ONE_DOSE, PROTECTION, SETTINGS, YEARS
+from hpvkit.views.layers import drop_down, field, inline, layer, layered, rules
 from hpvkit.views.theme import COLOURS, DASHES, GREY, LENGTH_AXIS
 
 GROUP_NAMES = {"world": "World", "low": "Low income", "middle": "Middle income", "high": "High income"}
@@ -18,16 +18,9 @@ KEY = {"title": None, "symbolSize": 100, "columns": 2}
 BY_KIND = field("kind:N", scale={"domain": list(KINDS), "range": list(KINDS.values())}, legend=KEY)
 
 
-def _menu(name: str, label: str, options: Iterable[str], value: str | None = None) -> Any:
-    listed = list(dict.fromkeys(options))
-    return alt.param(
-        name=name, value=value or listed[0], bind=alt.binding_select(options=listed, name=f"{label} ")
-    ).param
-
-
 def _named(values: Any) -> pd.DataFrame:
     rows = values.rename(LABELS, level="scenario").rename(GROUP_NAMES, level="group").index.to_frame(index=False)
-    return rows.assign(kind=rows["setting"].str.rpartition(", ")[2])
+    return rows.assign(kind=rows["setting"].map({setting.name: setting.kind for setting in SETTINGS}))
 
 
 def over_time(decades: pd.DataFrame, *, title: str, y: str, cumulative: bool = False) -> alt.LayerChart:
@@ -39,8 +32,8 @@ def over_time(decades: pd.DataFrame, *, title: str, y: str, cumulative: bool = F
     x = field("x:Q", title="Year", scale={"domain": ends, "nice": False}, axis={"format": "d"})
     dashes = field("kind:N", scale={"domain": list(KINDS), "range": DASHES[:3]}, legend=KEY)
     channels = {"x": x, "y": field("y:Q", title=y), "color": BY_KIND, "strokeDash": dashes}
-    lines = layer(inline(rows), "line", {**channels, "detail": field("setting:N"), "tooltip": field("setting:N")})
-    lines.mark["strokeWidth"] = 1.5
+    channels |= {"detail": field("setting:N"), "tooltip": field("setting:N")}
+    lines = layer(inline(rows), "line", channels, strokeWidth=1.5)
     lines.transform = [
         {"filter": "datum.scenario == scenario && datum.group == place"},
         {"calculate": str(years), "as": "x"},
@@ -52,8 +45,8 @@ def over_time(decades: pd.DataFrame, *, title: str, y: str, cumulative: bool = F
     after = layer(inline(tops.assign(x=YEARS[-1])), "rect", span, color=GREY, opacity=0.1)
     after.transform = [{"filter": "datum.group == place"}]
     menus = [
-        _menu("scenario", "Schedule", rows["scenario"], LABELS[ONE_DOSE[0]]),
-        _menu("place", "Group", rows["group"]),
+        drop_down("scenario", "Schedule", rows["scenario"], LABELS[ONE_DOSE[0]]),
+        drop_down("place", "Group", rows["group"]),
     ]
     description = f"{title}. {y}, by year, in each of ten settings: at most {number(heights.to_numpy().max())}."
     layers = [after, lines, *rules({"Last girls vaccinated": YEARS[-1]}, "x")]
@@ -70,7 +63,8 @@ def by_setting(
     measures = {"": values} if isinstance(values, pd.Series) else values
     parts = {name: measure.loc[ONE_DOSE] for name, measure in measures.items()}
     rows = pd.concat([_named(part).assign(choice=name, x=part.to_numpy()) for name, part in parts.items()])
-    groups, short = list(dict.fromkeys(rows["group"])), rows["scenario"].str.removeprefix("One dose, ")
+    groups = list(dict.fromkeys(rows["group"]))
+    short = rows["scenario"].map({LABELS[name]: words for name, words in PROTECTION.items()})
     rows["row"] = rows["group"] + ": " + short if len(groups) > 1 else rows["scenario"]
     order = list(dict.fromkeys(rows.sort_values("group", key=lambda g: g.map(groups.index), kind="stable")["row"]))
     ranges = rows.groupby(["choice", "row"])["x"].quantile(np.array([0.1, 0.5, 0.9])).unstack()
@@ -81,12 +75,8 @@ def by_setting(
     scale = {"type": "log", "nice": False, "padding": 20} if log else {"zero": False, "padding": 12}
     along = {"title": x, "scale": scale, "axis": {"format": ",~r", **LENGTH_AXIS}}
     tooltip = [field("setting:N", title="Setting"), field("x:Q", title=x, format=",.3~r")]
-    dots = {
-        "x": field("x:Q", **along),
-        "y": y,
-        "color": BY_KIND,
-        "shape": field("kind:N", scale={"domain": list(KINDS)}, legend=KEY),
-    }
+    shape = field("kind:N", scale={"domain": list(KINDS)}, legend=KEY)
+    dots = {"x": field("x:Q", **along), "y": y, "color": BY_KIND, "shape": shape}
     interval = {"x": field("low:Q", **along), "x2": {"field": "high"}, "y": y}
     layers = [
         layer(inline(ranges), "rule", interval, color="#d4d4d4", strokeWidth=12),
@@ -95,7 +85,7 @@ def by_setting(
     ]
     more: dict[str, Any] = {"width": 440, "height": max(24 * len(order), 120)}
     if len(measures) > 1:
-        more["params"] = [_menu("choice", menu, measures)]
+        more["params"] = [drop_down("choice", menu, measures)]
         for each in layers:
             each.transform = [{"filter": "datum.choice == choice"}]
     medians = ranges[ranges["choice"] == next(iter(measures))]

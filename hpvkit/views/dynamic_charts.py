@@ -14,7 +14,8 @@ def fit_chart(calibration: Calibration, fit: int = 0) -> alt.LayerChart:
     """The data as dots and the model as lines, each at the mean age of its band."""
     rates = calibration.table(fit).dropna(subset="age").replace({"incidence": "New cancers", "mortality": "Deaths"})
     wide = rates.pivot(index="age", columns="target").rename_axis("Age (years)")
-    order, errors = ["New cancers", "Deaths"], calibration.fits[fit].errors
+    order = ["New cancers", "Deaths"]
+    errors = calibration.fits[fit].errors
     title = (
         f"The model (lines) is within {percent(errors['incidence'])} of the data (dots) on new cancers, "
         f"and {percent(errors['mortality'])} on deaths, on average"
@@ -34,6 +35,5 @@ def elimination_chart(incidence: pd.DataFrame) -> alt.LayerChart:
         soonest = min(years, key=lambda name: years[name])
         title = f"Elimination comes soonest in {years[soonest]} ({soonest})"
     levels = {f"Elimination: {threshold} per 100,000": threshold}
-    return lines(
-        incidence.rename_axis("Calendar year"), title=title, y="Cases per 100,000 (WHO standard)", levels=levels
-    )
+    by_year = incidence.rename_axis("Calendar year")
+    return lines(by_year, title=title, y="Cases per 100,000 (WHO standard)", levels=levels)

@@ -41,7 +41,8 @@ def check(
     `expected` is a number, a word, True or False, or a list of those. A number may be off by the share `within`.
     `mistakes` maps likely wrong answers to their own hints. An answer of `...` or None is one not yet given.
     """
-    given, wanted = _items(answer), _items(expected)
+    given = _items(answer)
+    wanted = _items(expected)
     if any(item is ... or item is None for item in given):
         return Verdict("No answer yet", "Put yours in place of ... in the cell above, run it, then run this one again.")
     if _agree(given, wanted, within):
@@ -52,10 +53,10 @@ def check(
     if list(map(_kind, given)) != list(map(_kind, wanted)):
         shape = _kind(wanted[0]) if len(wanted) == 1 else f"a list of {len(wanted)} values"
         return Verdict("Not yet", f"The answer should be {shape}. {hint}")
-    if all(isinstance(item, float) and abs(item) < 1 for item in wanted):
-        percentages = [100 * item for item in wanted if isinstance(item, float)]
-        if _agree(given, list(percentages), within):
-            return Verdict("Not yet", "That is 100 times too large. Give a share as a fraction: 0.25 for 25%.")
+    # Unless every value wanted is a share, this list is too short to agree.
+    percentages: list[object] = [100 * item for item in wanted if isinstance(item, float) and abs(item) < 1]
+    if _agree(given, percentages, within):
+        return Verdict("Not yet", "That is 100 times too large. Give a share as a fraction: 0.25 for 25%.")
     return Verdict("Not yet", hint)
 
 

@@ -5,7 +5,7 @@ longer than running the model. The tests check every chart against the schema in
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import altair as alt
@@ -48,13 +48,21 @@ def layered(layers: list[alt.Chart], *, title: str, description: str, **more: An
 
 def rules(labelled: Mapping[str, float] | None, axis: str) -> list[alt.Chart]:
     """Labelled reference lines across a chart, at values of `axis`."""
+    position = {axis: field("at:Q")}
     layers = []
     for row, (label, value) in enumerate((labelled or {}).items()):
-        at, position = {"values": [{"at": float(value), "label": label}]}, {axis: field("at:Q")}
+        at = {"values": [{"at": float(value), "label": label}]}
         layers.append(layer(at, "rule", position, color=GREY, strokeDash=[3, 3]))
         beside = {"y": 6 + 14 * row, "dx": 4} if axis == "x" else {"x": 4, "dy": -7}
         layers.append(layer(at, "text", {**position, "text": field("label:N")}, align="left", color=GREY, **beside))
     return layers
+
+
+def drop_down(name: str, label: str, options: Iterable[str], value: str | None = None) -> Any:
+    """A menu that sets the chart's parameter `name`. It starts at `value`, or else at the first option."""
+    distinct = list(dict.fromkeys(options))
+    control = alt.binding_select(options=distinct, name=f"{label} ")
+    return alt.param(name=name, value=value or distinct[0], bind=control).param
 
 
 def inline(rows: pd.DataFrame) -> Spec:

@@ -13,11 +13,12 @@ import pycountry
 from hpvkit.files import BUNDLE
 from hpvkit.formats import number
 from hpvkit.inputs.names import display_name
-from hpvkit.views.layers import Spec, field, layer, layered
+from hpvkit.views.layers import Spec, drop_down, field, layer, layered
 from hpvkit.views.theme import GREY
 
 ANTARCTICA = 10
 HEIGHT = 320
+PROJECTION = {"type": "equalEarth"}
 NOTE = "Borders (Natural Earth) imply no position on any territory."
 
 
@@ -41,6 +42,14 @@ def _shapes(facts: pd.DataFrame) -> Spec:
     return {"values": topology, "format": {"type": "topojson", "feature": "countries"}}
 
 
+def _layers(data: Spec, channels: Spec, transform: list[Spec], *, blank: str, height: float) -> list[alt.Chart]:
+    """Countries in the colour `blank`, under those that `transform` keeps and `channels` shade."""
+    shaded = layer(data, "geoshape", channels, stroke="white", strokeWidth=0.3)
+    shaded.transform = transform
+    note = layer({"values": [{}]}, "text", {}, text=NOTE, x=0, y=height, dy=12, align="left", color=GREY, fontSize=10)
+    return [layer(data, "geoshape", {}, color=blank), shaded, note]
+
+
 def category_map(kinds: pd.Series, colours: Mapping[str, str], *, title: str, width: int) -> alt.LayerChart:
     """Countries (the index, as ISO3 codes) in the colour of their kind. The key gives the number of each."""
     counts = kinds.value_counts()
@@ -49,17 +58,10 @@ def category_map(kinds: pd.Series, colours: Mapping[str, str], *, title: str, wi
     scale = {"domain": list(labels.values()), "range": [colours[kind] for kind in labels]}
     key = {"title": None, "symbolType": "square", "symbolStrokeWidth": 0, "columns": max(width // 200, 1)}
     channels = {"color": field("properties.kind:N", scale=scale, legend=key)}
-    shaded = layer(data, "geoshape", channels, stroke="white", strokeWidth=0.3)
-    shaded.transform = [{"filter": "isValid(datum.properties.kind)"}]
-    foot = {"x": 0, "y": 0.45 * width, "dy": 12, "align": "left", "color": GREY, "fontSize": 10}
-    return layered(
-        [layer(data, "geoshape", {}, color="#dddddd"), shaded, layer({"values": [{}]}, "text", {}, text=NOTE, **foot)],
-        title=title,
-        description=f"{title}: {', '.join(labels.values())}.",
-        projection={"type": "equalEarth"},
-        width=width,
-        height=0.45 * width,
-    )
+    height = 0.45 * width
+    layers = _layers(data, channels, [{"filter": "isValid(datum.properties.kind)"}], blank="#dddddd", height=height)
+    description = f"{title}: {', '.join(labels.values())}."
+    return layered(layers, title=title, description=description, projection=PROJECTION, width=width, height=height)
 
 
 def world_map(values: pd.DataFrame, *, title: str, legend: str, breaks: list[float], menu: str) -> alt.LayerChart:
@@ -70,25 +72,17 @@ def world_map(values: pd.DataFrame, *, title: str, legend: str, breaks: list[flo
     key = {"title": legend, "titleLimit": 340, "symbolType": "square", "columns": 4}
     tooltip = [field("properties.name:N", title="Country"), field("value:Q", title=legend)]
     channels = {"color": field("shade:O", scale=scale, legend=key), "tooltip": tooltip}
-    shaded = layer(data, "geoshape", channels, stroke="white", strokeWidth=0.3)
     passed = " + ".join(f"(datum.value >= {limit} ? 1 : 0)" for limit in breaks)
-    shaded.transform = [
+    transform = [
         {"calculate": "datum.properties[choice]", "as": "value"},
         {"filter": "isValid(datum.value)"},
         {"calculate": f"{json.dumps(classes)}[{passed}]", "as": "shade"},
     ]
-    choices = alt.binding_select(options=list(values), name=f"{menu} ")
     first = values.iloc[:, 0]
     description = (
         f"{title}. {legend}, for {first.name}: from {number(first.min())} in {display_name(first.idxmin())} "
         f"to {number(first.max())} in {display_name(first.idxmax())}."
     )
-    foot = {"x": 0, "y": HEIGHT, "dy": 12, "align": "left", "color": GREY, "fontSize": 10}
-    return layered(
-        [layer(data, "geoshape", {}, color="#cccccc"), shaded, layer({"values": [{}]}, "text", {}, text=NOTE, **foot)],
-        title=title,
-        description=description,
-        params=[alt.param(name="choice", value=first.name, bind=choices).param],
-        projection={"type": "equalEarth"},
-        height=HEIGHT,
-    )
+    layers = _layers(data, channels, transform, blank="#cccccc", height=HEIGHT)
+    menus = [drop_down("choice", menu, values)]
+    return layered(layers, title=title, description=description, params=menus, projection=PROJECTION, height=HEIGHT)

@@ -4,10 +4,6 @@ import re
 
 from IPython.display import Markdown, display
 
-from hpvkit.formats import money, number, percent
-
-__all__ = ["money", "number", "percent", "say"]
-
 # JupyterLab drops the backslash and then looks for mathematics again, but never across the edge of an element.
 DOLLAR = r"<span>\$</span>"
 

@@ -6,8 +6,8 @@ from typing import Any
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999"]
 # Lines differ in dashes too, for a printer with no colour.
 DASHES = [[1, 0], [7, 3], [2, 2], [9, 3, 2, 3], [4, 4], [12, 3], [1, 3], [6, 2, 1, 2]]
-INK, GREY = "#222222", "#6b6b6b"
-WIDTH, HEIGHT = 580, 260
+INK = "#222222"
+GREY = "#6b6b6b"
 # For charts with a row for each label. On a phone the labels leave the plot little room, so a label may hold a line
 # break, and the title of the other axis may run under the labels.
 ROW_AXIS: dict[str, Any] = {
@@ -26,7 +26,7 @@ def theme() -> Any:
         "config": {
             "font": "Helvetica, Arial, sans-serif",
             "background": "white",
-            "view": {"continuousWidth": WIDTH, "continuousHeight": HEIGHT, "stroke": None},
+            "view": {"continuousWidth": 580, "continuousHeight": 260, "stroke": None},
             "title": {"anchor": "start", "fontSize": 14, "color": INK},
             "axis": {**text, "gridColor": "#ececec", "domainColor": GREY, "tickColor": GREY, "labelLimit": 230},
             "axisX": {"grid": False, "labelOverlap": "parity", "labelSeparation": 6, "tickCount": 7},

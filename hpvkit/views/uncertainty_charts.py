@@ -69,6 +69,6 @@ def heat_map(table: pd.DataFrame, *, title: str, x: str, y: str, result: str, fo
         layer(cells, "rect", {**place, "color": field("result:Q", scale=scale, legend=legend)}, stroke="white"),
         layer(cells, "text", {**place, "text": field("result:Q", format=form)}, color=INK),
     ]
-    low, high = number(rows["result"].min()), number(rows["result"].max())
-    description = f"{title}. {result}, by {x} and {y}: from {low} to {high}."
+    reach = f"from {number(rows['result'].min())} to {number(rows['result'].max())}"
+    description = f"{title}. {result}, by {x} and {y}: {reach}."
     return layered(layers, title=title, description=description, width=520, height=32 * rows["y"].nunique())

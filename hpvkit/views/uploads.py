@@ -13,7 +13,8 @@ from markupsafe import escape
 
 from hpvkit.inputs.own.sheets import UserFile
 
-TABLES, SCENARIOS = ".csv,.tsv,.txt,.xlsx", ".yaml,.yml"
+TABLES = ".csv,.tsv,.txt,.xlsx"
+SCENARIOS = ".yaml,.yml"
 
 
 class Upload(ipywidgets.HBox):

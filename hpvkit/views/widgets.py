@@ -29,9 +29,8 @@ def menu(label: str, options: Sequence[Any] | Mapping[str, Any], *, value: Any =
     import ipywidgets
 
     choices = list(options.items()) if isinstance(options, Mapping) else list(options)
-    return ipywidgets.Dropdown(
-        options=choices, description=label, **({} if value is None else {"value": value}), **LOOK
-    )
+    start = {} if value is None else {"value": value}
+    return ipywidgets.Dropdown(options=choices, description=label, **start, **LOOK)
 
 
 def country_menu() -> Any:
@@ -75,5 +74,7 @@ def live(draw: Callable[..., Any], **controls: Any) -> Any:
     for control in controls.values():
         control.observe(redraw, "value")
     box: Any = ipywidgets.VBox([*controls.values(), sentence, view])
-    box.controls, box.chart, box.sentence = controls, view, sentence
+    box.controls = controls
+    box.chart = view
+    box.sentence = sentence
     return box

@@ -31,7 +31,8 @@ UNKNOWNS = {"a": D.uniform(low=-1, high=1), "b": D.uniform(low=-2, high=2), "idl
 
 
 def test_acceptability_and_evpi_match_the_reference():
-    draws, expected = hk.read_draws(REFERENCE / "psa_draws.csv"), pd.read_csv(REFERENCE / "psa_expected.csv")
+    draws = hk.read_draws(REFERENCE / "psa_draws.csv")
+    expected = pd.read_csv(REFERENCE / "psa_expected.csv")
     thresholds = expected["threshold"].unique()
     ours = hk.acceptability(draws, thresholds).merge(hk.evpi(draws, thresholds))
     pd.testing.assert_frame_equal(ours, expected, atol=1e-6, rtol=0)
@@ -132,7 +133,8 @@ def three(kind, seed=0, draws=2000):
 @pytest.mark.parametrize("seed", range(3))
 def test_the_evppi_of_everything_comes_close_to_the_evpi_and_never_passes_it(seed):
     draws = acting_gives(lambda p: p.a * p.b * p.c - 0.125, three("uniform", seed))
-    partial, whole = hk.evppi(draws, 100, parameters=tuple("abc"))["evppi"].item(), hk.evpi(draws, 100)["evpi"].item()
+    partial = hk.evppi(draws, 100, parameters=tuple("abc"))["evppi"].item()
+    whole = hk.evpi(draws, 100)["evpi"].item()
     assert 0.97 * whole < partial <= whole
 
 

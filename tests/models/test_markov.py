@@ -40,9 +40,11 @@ def test_simpson_gives_the_integral(cycles):
 
 @given(st.integers(0, 10**6), st.integers(2, 5), st.integers(1, 6))
 def test_a_batch_matches_plain_matrices(seed, size, cycles):
-    rng, names = np.random.default_rng(seed), "abcde"[:size]
+    rng = np.random.default_rng(seed)
+    names = "abcde"[:size]
     matrices = rng.dirichlet(np.ones(size), (2, 3, cycles, size))
-    pay, toll = rng.normal(size=(cycles, size)), rng.normal(size=(size, size))
+    pay = rng.normal(size=(cycles, size))
+    toll = rng.normal(size=(size, size))
     pairs = list(np.ndindex(size, size))
     model = hk.MarkovModel(
         list(names),
@@ -52,7 +54,8 @@ def test_a_batch_matches_plain_matrices(seed, size, cycles):
     tolls = {(names[i], names[j]): toll[i, j] for i, j in pairs}
     totals = model.rewards(lambda age: {"x": dict(zip(names, pay[age - 5], strict=True)) | tolls})["x"].sum(axis=-1)
     for run, place in enumerate(np.ndindex(2, 3)):
-        people, total = np.eye(size)[0], 0
+        people = np.eye(size)[0]
+        total = 0
         for matrix, amounts in zip(matrices[place], pay, strict=True):
             total += (people + people @ matrix) / 2 @ amounts + (people[:, None] * matrix * toll).sum()
             people = people @ matrix

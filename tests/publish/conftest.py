@@ -59,12 +59,17 @@ def running(process):
 
 
 class Toy:
-    eventually, running = staticmethod(eventually), staticmethod(running)
+    eventually = staticmethod(eventually)
+    running = staticmethod(running)
 
     def __init__(self, folder, temporary):
-        self.folder, self.temporary, self.out, self.orders = folder, temporary, folder / "reports", folder / "orders"
+        self.folder = folder
+        self.temporary = temporary
+        self.out = folder / "reports"
+        self.orders = folder / "orders"
         self.orders.mkdir()
-        self.template, self.started = folder / "toy.ipynb", []
+        self.template = folder / "toy.ipynb"
+        self.started = []
         notebook = nbformat.read(COUNTRY_REPORT.notebook, 4)
         notebook.cells = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])]
         notebook.cells.append(nbformat.v4.new_code_cell(CELL.replace("ORDERS", repr(str(self.orders)))))

@@ -94,7 +94,9 @@ def test_what_a_power_cut_leaves_is_swept_up_but_not_the_work_of_a_living_proces
     )
     subprocess.run([sys.executable, "-c", script, toy.out / "vientiane.html", toy.temporary])
     assert len(toy.files()) == len(list(toy.temporary.iterdir())) == 1
-    living, recycled, hers = files.scratch_path(toy.out), files.scratch_path(toy.out), toy.out / ".hpvkit-notes.part"
+    living = files.scratch_path(toy.out)
+    recycled = files.scratch_path(toy.out)
+    hers = toy.out / ".hpvkit-notes.part"
     for path in (living, recycled, hers):
         path.touch()
     os.utime(recycled, (0, 0))  # older than this process, so it was another's with the same number
@@ -109,7 +111,8 @@ def test_only_what_is_missing_damaged_or_changed_is_done_again(toy, command, mon
         assert command(f"report Uganda Kenya --jobs 1 --schedule plan.csv {options}")[0] == 0
         return toy.ran()
 
-    both, plan = ["Kenya", "Uganda"], toy.folder / "plan.csv"
+    both = ["Kenya", "Uganda"]
+    plan = toy.folder / "plan.csv"
     plan.write_text(SCHEDULE.format(0.5))
     assert redone() == both
     os.utime(plan, (0, 0))

@@ -24,7 +24,8 @@ LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127
 
 class LoopbackCluster:
     def __init__(self, folder):
-        self.folder, self.processes = folder, []
+        self.folder = folder
+        self.processes = []
 
     def run(self, program, *arguments):
         home = self.folder / f"{program}-{len(self.processes)}"
@@ -104,7 +105,8 @@ def test_a_batch_outlives_a_worker_and_lists_a_failure(toy, cluster):
 
 
 def test_draws_outlive_a_worker(cluster, tmp_path):
-    fuse, here = str(tmp_path / "fuse"), os.getpid()
+    fuse = str(tmp_path / "fuse")
+    here = os.getpid()
 
     def model(drawn):
         if 21 in drawn.index and os.getpid() != here and not os.path.exists(fuse):  # noqa: PTH110
@@ -136,7 +138,8 @@ def tasks_done(cluster):
 
 @pytest.mark.parametrize("line", ["study taiwan --draws 1100 --seed 4 --csv", "study lao --draws 1 --csv"])
 def test_the_studies_draws_are_identical(cluster, command, line):
-    before, (status, out, _) = tasks_done(cluster), command(line)
+    before = tasks_done(cluster)
+    status, out, _ = command(line)
     assert status == 0
     assert command(f"{line} --scheduler {cluster.address}")[:2] == (0, out)
     assert tasks_done(cluster) > before

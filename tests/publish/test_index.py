@@ -24,7 +24,8 @@ PLACES = [
     ("Useless", "lower-middle", 0.0, math.inf, "dominated", 0.0, "2017 US$"),
 ]
 SUMMARIES = [{**dict(zip(COLUMNS, place, strict=True)), "dose_cost": 8.0, "programme": "2v x 2"} for place in PLACES]
-SUMMARIES[0]["deaths_averted"], SUMMARIES[1]["deaths_averted"] = 901.0, 5000.0
+SUMMARIES[0]["deaths_averted"] = 901.0
+SUMMARIES[1]["deaths_averted"] = 5000.0
 
 
 @pytest.fixture(scope="module")

@@ -14,7 +14,8 @@ ROOT = Path(__file__).parents[2]
 PARTS = [
     [page["file"] for page in part["chapters"]] for part in yaml.safe_load((ROOT / "_toc.yml").read_text())["parts"]
 ]
-CHAPTERS, PAGES = PARTS[0], [page for part in PARTS for page in part]
+CHAPTERS = PARTS[0]
+PAGES = [page for part in PARTS for page in part]
 pytestmark = pytest.mark.slow
 
 

@@ -32,7 +32,8 @@ def folder(tmp_path_factory):
 
 def test_the_spreadsheet_has_the_numbers_of_the_library_and_keeps_text_as_text(folder, vientiane):
     cells = {row[0].value: row[1] for row in openpyxl.load_workbook(folder / "vientiane.xlsx")["Summary"]}
-    place, girls = vientiane.with_costs(vaccine_price=7.5), hk.Vaccination(last_year=2035)
+    place = vientiane.with_costs(vaccine_price=7.5)
+    girls = hk.Vaccination(last_year=2035)
     valued = hk.programme_impact(place, girls, discount=0.03)
     assert cells["cases_averted"].value == pytest.approx(hk.programme_impact(place, girls)["cases_averted"])
     assert cells["icer"].value == pytest.approx(valued["net_cost"] / valued["dalys_averted"])

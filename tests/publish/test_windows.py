@@ -37,7 +37,8 @@ def test_a_rerun_with_a_file_open_names_it_and_loses_nothing(toy, command, open_
         return [(toy.out / file).read_bytes() for file in ("vientiane.html", "vientiane.xlsx")]
 
     assert command("report Vientiane")[0] == 0
-    before, files = contents(), toy.files()
+    before = contents()
+    files = toy.files()
     toy.ran()
     open_in_excel.add(name)
     status, _, err = command("report Vientiane --price 3")

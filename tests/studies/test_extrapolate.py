@@ -31,13 +31,15 @@ def no_herd_effect(place, girls, years=100):
 
 def plain(place, grid, horizon, money, health):
     """`GIRLS`, one cohort and one age at a time."""
-    total, women = dict.fromkeys([*COMPARED, "cases_averted_older"], 0.0), place.demography.women(range(2021, 2211))
+    total = dict.fromkeys([*COMPARED, "cases_averted_older"], 0.0)
+    women = place.demography.women(range(2021, 2211))
     for born in range(1921, 2111):
         expectancy = place.life_tables(born).expectancy
         for age in range(max(0, 2021 - born), min(100, horizon - born) + 1):
             ahead = born + age - 2021
             spared = women[ahead, age] * place.vaccine_shares["9v"] * grid[min(ahead, len(grid) - 1), age]
-            cases, deaths = spared * place.incidence[age], spared * place.mortality[age]
+            cases = spared * place.incidence[age]
+            deaths = spared * place.mortality[age]
             lost = (1 - np.exp(-health * expectancy[age])) / health if health else expectancy[age]
             dalys = deaths * (lost + 0.451 * 0.7675 + 0.540 / 12) + cases * 0.288 * 0.4
             dalys += spared * place.prevalence[age] * 0.049

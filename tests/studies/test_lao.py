@@ -55,7 +55,8 @@ def test_two_doses_change_only_the_cost_of_vaccination():
 
 
 def test_as_published_leaves_health_and_vaccination_undiscounted():
-    published, alike = Study(as_published=True).totals(VIA), Study().totals(VIA)
+    published = Study(as_published=True).totals(VIA)
+    alike = Study().totals(VIA)
     assert published["cancers"] == pytest.approx(published["undiscounted_cancers"])
     assert published["cost_screening"] == alike["cost_screening"]
     assert all(published[name] > 2 * alike[name] for name in ("dalys", "cost_vaccination"))
@@ -73,7 +74,8 @@ def test_the_figures_short_cuts_equal_a_whole_new_study(varied, value):
     drawn = {"via_sensitivity": 0.7, "cytology_sensitivity": 0.5, "cancer_cost": 1.5}
     rows = sensitivity._pairs(pd.DataFrame([drawn])).set_index("strategy")
     study = Study(as_published=True, changes=drawn | {varied: value})
-    ours, theirs = study.totals(VIA), study.totals(sensitivity.comparator(VIA, sensitivity.PANELS[varied][0]))
+    ours = study.totals(VIA)
+    theirs = study.totals(sensitivity.comparator(VIA, sensitivity.PANELS[varied][0]))
     expected = [ours["cost_total"] - theirs["cost_total"], theirs["dalys"] - ours["dalys"]]
     assert rows.loc[f"{varied}|{value}|{VIA.label}", ["cost", "effect"]].tolist() == pytest.approx(expected)
 
@@ -104,7 +106,8 @@ def test_the_stated_cause_of_weak_screening_would_close_most_of_the_gap(monkeypa
     def with_late_invasion(self, moves, like):
         rates = rates_by_age(self, moves, like)
         for row in (row for row, move in enumerate(moves) if move["target"] == "cancer"):
-            young, old = rates[:, row, :1], rates[:, row, -1:]
+            young = rates[:, row, :1]
+            old = rates[:, row, -1:]
             rates[:, row] = young + (old - young) * parameters.RAMP**2
         return rates
 

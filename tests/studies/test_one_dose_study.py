@@ -33,13 +33,15 @@ def test_the_scenarios_name_the_axes_of_the_stored_falls():
 
 
 def test_each_measure_follows_from_two_extrapolations(vientiane):
-    question, setting = Question("2v", 0.4, 2031, 2150, 0.03), SETTING_NAMES[6]
+    question = Question("2v", 0.4, 2031, 2150, 0.03)
+    setting = SETTING_NAMES[6]
     options = {"countries": [vientiane], "horizon": 2150, "discount": 0.03}
     one, two = (
         hk.extrapolate(analysis.falls_table(setting, name, question), question.vaccination, **options).iloc[0]
         for name in ("80pct", "two-dose")
     )
-    girls, gdp = one["girls_vaccinated"], vientiane.gdp_per_head
+    girls = one["girls_vaccinated"]
+    gdp = vientiane.gdp_per_head
 
     def worth(result, threshold):
         return (threshold * result["dalys_averted"] + result["treatment_cost_saved"]) / girls
@@ -59,7 +61,8 @@ def test_each_measure_follows_from_two_extrapolations(vientiane):
 
 def test_the_papers_cohorts_leave_out_the_catch_up_and_older_women_with_their_doses(vientiane):
     question = Question(start=2031)
-    burden, fall = Burden([vientiane], question.years), question.reductions[0]
+    burden = Burden([vientiane], question.years)
+    fall = question.reductions[0]
     totals = analysis.by_place(burden, question, question.first_born).iloc[0]
     cases = girls = 0
     for born in range(2021, 2111):
@@ -134,7 +137,8 @@ def test_extrapolating_to_uganda_is_close_to_running_its_models():
 
 
 def test_a_total_agrees_only_inside_the_published_spread(no_world):
-    table, both = validation.comparisons(), validation.side_by_side()
+    table = validation.comparisons()
+    both = validation.side_by_side()
     inside = both["ours"].between(both["published_low"], both["published_high"])
     assert (table["verdict"][:6] == "agrees").tolist() == inside.tolist()
     assert set(table["role"]) == {"predicted"}
@@ -175,7 +179,8 @@ def test_with_world_data_the_command_answers_any_question(command):
 def test_the_command_takes_a_users_falls(command, tmp_path, vientiane):
     (tmp_path / "mine.csv").write_text("year,age,fall\n2026,0+,50%\n")
     status, out, _ = command("study one-dose Vientiane --falls mine.csv --start 2026 --coverage 0.55 --csv")
-    row, women = pd.read_csv(io.StringIO(out)).iloc[0], vientiane.demography.women(2026)
+    row = pd.read_csv(io.StringIO(out)).iloc[0]
+    women = vientiane.demography.women(2026)
     assert (status, row["girls_vaccinated"]) == (0, pytest.approx(0.55 * women[10:15].sum()))
     assert row["cases_averted"] == pytest.approx(0.5 * 0.915 * women @ vientiane.incidence)
 

@@ -75,7 +75,8 @@ def test_the_stored_fits_are_fresh():
         fitted = world_fits.calibration(code)
         deviance = Targets.of(fitted.model().parameters).judge(fitted.model()).deviance
         assert deviance == pytest.approx(fitted.fits[0].deviance, rel=2e-3), f"{code} is {RENEW}"
-    again, stored = world_fits.compute("EGY"), world_fits.stored().loc["EGY"]
+    again = world_fits.compute("EGY")
+    stored = world_fits.stored().loc["EGY"]
     assert [again["deviance"], again["cin23"]] == pytest.approx([stored["deviance"], stored["cin23"]], rel=0.02), RENEW
 
 

@@ -78,7 +78,8 @@ def test_the_command_gives_every_comparison(command):
     assert set(table.loc[table["kind"] == "software", "verdict"]) == {"agrees"}
     assert table["study"].value_counts()[["prime", "evaluations"]].tolist() == [30 * 5, 26 * 2]
 
-    stored, renew = hk.stored_results("validation"), "stale: run `hpvkit results validation`"
+    stored = hk.stored_results("validation")
+    renew = "stale: run `hpvkit results validation`"
     words = ["study", "kind", "verdict", "tolerance_reason", "cause"]
     assert stored[words].equals(table[words].fillna("")), renew
     assert stored["ours"].tolist() == pytest.approx(table["ours"].tolist(), rel=0.01, abs=1e-6), renew
@@ -106,7 +107,8 @@ def test_an_evaluation_is_rerun_with_its_own_inputs():
         **{"Age at vaccination": 10, "Vaccine coverage": 0.5, "Vaccine efficacy vs vaccine type infection": 0.9},
         **{"Discount rate: costs": 0.05, "Discount rate: benefits": 0.0},
     }
-    study, kenya = pd.Series(made_up), hk.country("Kenya", globocan=2018, life_table="who")
+    study = pd.Series(made_up)
+    kenya = hk.country("Kenya", globocan=2018, life_table="who")
     alive, left = kenya.life_tables(2016)
     ages = np.arange(30, 101)
     cases = 0.5 * 0.9 * 0.6 * 50e-5 * alive[ages] / alive[10]
@@ -125,7 +127,8 @@ def test_the_markov_cohort_has_the_compartmental_models_cancers():
 
 @pytest.mark.slow
 def test_the_models_with_no_herd_effect_agree_before_debut_and_not_after():
-    calibration, girls = herd.vientiane(), hk.Vaccination(coverage=0.6)
+    calibration = herd.vientiane()
+    girls = hk.Vaccination(coverage=0.6)
     assert four_models.markov(calibration, girls) == pytest.approx(four_models.static(calibration, girls), rel=0.02)
     late = replace(girls, age=25)
     assert four_models.markov(calibration, late) > 1.5 * four_models.static(calibration, late)

@@ -86,7 +86,8 @@ def test_a_picture_is_the_same_each_time_and_shares_no_clip_path_with_another():
 
 
 def test_a_chart_can_be_taken_further_with_altair():
-    chart, extra = CHARTS["sliding lines"](), alt.Chart({"values": [{"y": 2}]}).mark_rule().encode(y="y:Q")
+    chart = CHARTS["sliding lines"]()
+    extra = alt.Chart({"values": [{"y": 2}]}).mark_rule().encode(y="y:Q")
     for further in (chart + extra, chart | CHARTS["bars"](), chart.interactive(), chart.properties(width=300)):
         assert ">Cases (a year)</text>" in rendering.still_figure(further.to_dict(validate=True))
 

@@ -101,10 +101,8 @@ def by_decade(outcome: str, question: Question) -> pd.DataFrame:
 
 def by_country() -> pd.DataFrame:
     """Each country's medians with the 9-valent vaccine. Only the price, at the lower threshold, is discounted."""
-    counted, valued = (
-        spread(measures(by_place(world_burden(question.years, question.discount), question)))
-        for question in (Question(), Question(discount=DISCOUNT))
-    )
+    counted = spread(measures(by_place(world_burden(Question().years, 0.0), Question())))
+    valued = spread(measures(by_place(world_burden(Question().years, DISCOUNT), Question(discount=DISCOUNT))))
     rows = counted[["cases_averted", "second_dose_nnv"]].join(valued["second_dose_price_lower"])
     return rows.loc[ONE_DOSE].rename_axis(INDEXES["countries"])
 
