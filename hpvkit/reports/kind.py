@@ -13,6 +13,7 @@ from hpvkit.analysis.scenario import Scenario, read_once
 from hpvkit.formats import cell_text
 from hpvkit.inputs.names import plain
 from hpvkit.inputs.options import Options, OptionSet
+from hpvkit.text import Text
 
 if TYPE_CHECKING:  # slow to import, and a lone report's index has no chart
     import altair as alt
@@ -31,7 +32,7 @@ class Column:
 
 ICER = Column(
     "Cost per DALY averted",
-    text=lambda icer: "saves money" if icer == "dominant" else cell_text(icer),
+    text=lambda icer: Text("saves money") if icer == "dominant" else cell_text(icer),
     ranks={"dominant": -math.inf, "dominated": math.inf},
 )
 
@@ -53,7 +54,7 @@ class Index:
 
 @dataclass(frozen=True, kw_only=True)
 class Kind:
-    """`notebook` takes `country`, `spreadsheet` and the options, calls `show_summary`, and writes the spreadsheet.
+    """`notebook` takes `country`, `spreadsheet` and the options, gives a `Summary`, and writes the spreadsheet.
 
     `check` sees each place's scenario before any kernel starts, and refuses one by raising `InputError`.
     `prepare` does a lone report's slow work first, into the cache, since a kernel's progress cannot be seen.

@@ -16,6 +16,7 @@ from hpvkit.interventions import (
     Strategy,
     Vaccination,
 )
+from hpvkit.text import Text
 
 COST_NAMES = {
     **TEST_NAMES,
@@ -23,9 +24,21 @@ COST_NAMES = {
     "leep": "LEEP",
     SELF_SAMPLED: "Self-sampled HPV test",
 }
+ICER_HEADERS = {
+    "strategy": "Strategy",
+    "cost": "Net cost",
+    "effect": "DALYs averted",
+    "icer": "Cost per extra DALY (ICER)",
+    "status": "Status",
+}
 
 
-def course(vaccination: Vaccination) -> str:
+def verbatim(value: object) -> Text:
+    """A figure, or words that come from the user or from the data, where a block needs a `Text`."""
+    return Text("{value}").fill(value=value)
+
+
+def course(vaccination: Vaccination) -> Text:
     """The doses and the vaccine. A schedule's rounds may have their own.
 
     >>> course(Vaccination("9v", doses=1))
@@ -33,42 +46,59 @@ def course(vaccination: Vaccination) -> str:
     """
     doses = sorted({item.doses or vaccination.doses for item in vaccination.rounds})
     vaccines = sorted({VACCINE_NAMES[item.vaccine or vaccination.vaccine] for item in vaccination.rounds})
-    counted = listed([["one", "two", "three"][count - 1] for count in doses], "or")
-    return f"{counted} dose{'s' * (doses != [1])} of the {listed(vaccines, 'or')} vaccine"
+    counts = [[Text("one"), Text("two"), Text("three")][count - 1] for count in doses]
+    words = Text("one dose of the {name} vaccine") if doses == [1] else Text("{count} doses of the {name} vaccine")
+    return words.fill(count=listed(counts, "or"), name=listed(vaccines, "or"))
 
 
-def programme(vaccination: Vaccination) -> str:
+def programme(vaccination: Vaccination) -> Text:
     """A programme in words, to follow "Vaccinating"."""
-    first, last = vaccination.year, vaccination.last_year
-    when = f"in {first}" if first == last else f"from {first} to {last}" if last else f"from {first} on"
+    first = vaccination.year
+    last = vaccination.last_year
+    when = Text("in {first}") if first == last else Text("from {first} to {last}") if last else Text("from {first} on")
+    words = Text("{coverage} of girls aged {age} with {course} {when}")
     if vaccination.schedule:
-        return f"girls by the schedule supplied, with {course(vaccination)}, {when}"
-    catch_up = f", with a catch-up to age {vaccination.catch_up_to} in {first}" if vaccination.catch_up_to else ""
-    girls = f"{percent(vaccination.coverage, 3)} of girls aged {vaccination.age}"
-    return f"{girls} with {course(vaccination)} {when}{catch_up}"
+        words = Text("girls by the schedule supplied, with {course}, {when}")
+    elif vaccination.catch_up_to:
+        words = Text("{coverage} of girls aged {age} with {course} {when}, with a catch-up to age {oldest} in {first}")
+    return words.fill(
+        coverage=percent(vaccination.coverage, 3),
+        age=vaccination.age,
+        course=course(vaccination),
+        when=when.fill(first=first, last=last),
+        oldest=vaccination.catch_up_to,
+        first=first,
+    )
 
 
-def screening_offer(screening: Screening) -> str:
+def screening_offer(screening: Screening) -> Text:
     """Who is screened, when and how.
 
     >>> screening_offer(Screening(ages=(35, 45), triage="via"))
     '70% of women at 35 and 45 (HPV test, triage by VIA)'
     """
     how = [screening.test.name if isinstance(screening.test, ScreeningTest) else TEST_NAMES[screening.test]]
-    how += ["self-sampled"] * screening.self_sampled
-    how += [f"triage by {TRIAGE_NAMES[screening.triage]}"] if screening.triage else []
-    how += [f"every {screening.hiv_interval:g} years with HIV"] if screening.hiv_interval else []
-    usual = f"every {screening.interval:g} years from {screening.start_age} to {screening.stop_age}"
-    when = f"at {listed(screening.ages)}" if screening.ages else usual
-    never = f"; {percent(screening.never_screened, 3)} are never reached" if screening.never_screened else ""
-    return f"{percent(screening.coverage, 3)} of women {when} ({', '.join(how)}){never}"
+    how += [Text("self-sampled")] if screening.self_sampled else []
+    how += [Text("triage by {test}").fill(test=TRIAGE_NAMES[screening.triage])] if screening.triage else []
+    how += [Text("every {years:g} years with HIV").fill(years=screening.hiv_interval)] if screening.hiv_interval else []
+    if screening.ages:
+        when = Text("at {ages}").fill(ages=listed(screening.ages))
+    else:
+        when = Text("every {years:g} years from {first} to {last}")
+        when = when.fill(years=screening.interval, first=screening.start_age, last=screening.stop_age)
+    words = Text("{coverage} of women {when} ({how})")
+    if never := screening.never_screened:
+        words = Text("{coverage} of women {when} ({how}); {never} are never reached")
+    return words.fill(coverage=percent(screening.coverage, 3), when=when, how=", ".join(how), never=percent(never, 3))
 
 
-def routine(vaccination: Vaccination) -> str:
+def routine(vaccination: Vaccination) -> Text:
     """A programme's routine offer, whatever its past rounds were."""
-    boys = f" and {percent(vaccination.boys_coverage)} of boys" if vaccination.boys_coverage else ""
+    words = Text("{girls} of girls aged {age}, with {course}")
+    if boys := vaccination.boys_coverage:
+        words = Text("{girls} of girls and {boys} of boys aged {age}, with {course}")
     given = course(Vaccination(vaccination.vaccine, doses=vaccination.doses))
-    return f"{percent(vaccination.coverage)} of girls{boys} aged {vaccination.age}, with {given}"
+    return words.fill(girls=percent(vaccination.coverage), boys=percent(boys), age=vaccination.age, course=given)
 
 
 def knows_today(country: Country) -> bool:
@@ -76,24 +106,27 @@ def knows_today(country: Country) -> bool:
     return country.today != Strategy() or "today_vaccination" in country.sources
 
 
-def vaccination_today(country: Country) -> str:
+def vaccination_today(country: Country) -> Text:
     """A sentence on the vaccination so far."""
     given = country.today.vaccination
     if given is None:
-        return f"No HPV vaccination is on record in {country.name}."
+        return Text("No HPV vaccination is on record in {country}.").fill(country=country.name)
     if given.last_year is not None and given.last_year < THIS_YEAR:
-        return f"{country.name} vaccinated against HPV in {given.period}, and does not now."
-    if given.schedule and not given.goes_on:
-        return f"{country.name} vaccinates against HPV by a schedule for {given.period}."
-    return f"HPV vaccination dates from {given.year}, and is now taken to reach {routine(given)}."
+        words = Text("{country} vaccinated against HPV in {period}, and does not now.")
+    elif given.schedule and not given.goes_on:
+        words = Text("{country} vaccinates against HPV by a schedule for {period}.")
+    else:
+        words = Text("HPV vaccination dates from {year}, and is now taken to reach {offer}.")
+    return words.fill(country=country.name, period=given.period, year=given.year, offer=routine(given))
 
 
-def screening_today(country: Country) -> str:
+def screening_today(country: Country) -> Text:
     """A sentence on the screening in force."""
     given = country.today.screening
     if given is None:
-        return "There are no data here on today's screening."
-    return f"Screening is taken to reach {screening_offer(given)}." if given.coverage else "No women are screened."
+        return Text("There are no data here on today's screening.")
+    words = Text("Screening is taken to reach {offer}.") if given.coverage else Text("No women are screened.")
+    return words.fill(offer=screening_offer(given))
 
 
 def unit_costs(costs: Costs) -> str:
@@ -103,27 +136,28 @@ def unit_costs(costs: Costs) -> str:
     )
 
 
-def discounting(scenario: Scenario) -> str:
+def discounting(scenario: Scenario) -> Text:
     """The discount rates in words."""
-    costs, health = percent(scenario.discount, 3), percent(scenario.health_rate, 3)
-    if costs == health:
-        return f"costs and health discounted at {costs} a year"
-    return f"costs discounted at {costs} a year and health at {health}"
+    rates = {"costs": percent(scenario.discount, 3), "health": percent(scenario.health_rate, 3)}
+    if rates["costs"] == rates["health"]:
+        return Text("costs and health discounted at {costs} a year").fill(**rates)
+    return Text("costs discounted at {costs} a year and health at {health}").fill(**rates)
 
 
-def icer_words(icer: float | str, currency: str) -> str:
+def icer_words(icer: float | str, currency: str) -> Text:
     """An ICER to follow a subject, such as "It"."""
     if isinstance(icer, str):
-        return {"dominant": "saves more than it costs", "dominated": "costs money and averts no DALYs"}.get(
-            icer, "changes neither costs nor health"
-        )
-    return f"costs {money(icer, currency)} per DALY averted"
+        words = {"dominant": Text("saves more than it costs"), "dominated": Text("costs money and averts no DALYs")}
+        return words.get(icer, Text("changes neither costs nor health"))
+    return Text("costs {amount} per DALY averted").fill(amount=money(icer, currency))
 
 
-def chance(share: float) -> str:
+def chance(share: float) -> Text:
     """A share of draws, which never claims certainty.
 
     >>> chance(1), chance(0.5), chance(0.004)
     ('over 99%', '50%', 'under 1%')
     """
-    return "over 99%" if share > 0.99 else "under 1%" if share < 0.01 else percent(round(share, 2))
+    if share > 0.99:
+        return Text("over 99%")
+    return Text("under 1%") if share < 0.01 else verbatim(percent(round(share, 2)))

@@ -1,25 +1,22 @@
-import pkgutil
-from importlib import import_module
-
 import pytest
 
-from hpvkit import reports
-from hpvkit.views.tables import Html
+from hpvkit.publish.document import html
+from hpvkit.reports.blocks import Chart, Sheet
 
 
 @pytest.fixture
-def shown(monkeypatch):
-    """Gives the HTML that sections have shown since it was last called. A chart gives its title, and is not drawn."""
-    parts = []
-    for found in pkgutil.walk_packages(reports.__path__, "hpvkit.reports."):
-        if hasattr(module := import_module(found.name), "display"):
-            monkeypatch.setattr(module, "display", parts.append)
+def page_of():
+    """Gives the HTML of some blocks. A chart is made and gives its title, but is not drawn."""
 
-    def taken():
-        page = "".join(
-            str(part.markup) if isinstance(part, Html) else f"<figure>{part.title}</figure>" for part in parts
-        )
-        parts.clear()
-        return page
+    def markup(block):
+        if isinstance(block, Chart):
+            return f"<figure>{block.draw(block.data, **block.options).title}</figure>"
+        return html(block)
 
-    return taken
+    return lambda blocks: "".join(map(markup, blocks))
+
+
+@pytest.fixture
+def sheets_of():
+    """Gives the sheets among some blocks, by name."""
+    return lambda blocks: {block.name: block for block in blocks if isinstance(block, Sheet)}

@@ -6,7 +6,6 @@ import pytest
 
 import hpvkit as hk
 from hpvkit.analysis.scenario import make_scenario
-from hpvkit.reports import sections
 from hpvkit.reports.country import frame
 from hpvkit.reports.country.appraisal import Appraisal
 from hpvkit.reports.country.screening import compared, offers
@@ -71,7 +70,8 @@ def test_cross_protection_is_given_by_type():
 def test_the_transmission_model_adds_its_biology_and_the_screening_that_it_ran():
     appraisal = Appraisal(make_scenario("Vientiane", dynamic=True))
     transmission = DynamicAppraisal(appraisal)
-    static, dynamic = frame.checklist(appraisal), frame.checklist(appraisal, transmission)
+    static = frame.checklist(appraisal)
+    dynamic = frame.checklist(appraisal, transmission)
     assert (static.loc["immunity", "status"], dynamic.loc["immunity", "status"]) == ("Not modelled", "Reported")
     assert (
         "accuracy" not in static.index
@@ -106,18 +106,23 @@ def test_a_plans_entries_follow_the_countrys_hiv_and_history():
     assert "it is rare" in rare.loc["hiv", "entry"] and "from 25" not in rare.loc["hiv_care", "entry"]
 
 
+def test_tables_shows_each_standard_from_any_line_of_a_cell(monkeypatch):
+    shown = []
+    monkeypatch.setattr(checklist, "display", shown.append)
+    filled = frame.checklist(Appraisal(USUAL))
+    checklist.tables(filled)
+    for part, standard in zip(shown, filled["standard"].unique(), strict=True):
+        assert standard in part.markup.striptags()
+
+
 def test_an_item_cannot_be_left_out():
     with pytest.raises(KeyError, match="population"):
         checklist.fill({})
 
 
-def test_a_users_text_stays_text(monkeypatch):
-    shown = []
-    for module in (checklist, sections):
-        monkeypatch.setattr(module, "display", shown.append)
+def test_a_users_text_stays_text(page_of):
     strategies = {"<b>Cheap": hk.Strategy(hk.Vaccination(last_year=2030))}
-    frame.section(Appraisal(replace(USUAL, strategies=strategies, prices={"<b>Cheap": 1.0})))
-    page = "".join(part.markup for part in shown)
+    page = page_of(frame.section(Appraisal(replace(USUAL, strategies=strategies, prices={"<b>Cheap": 1.0}))))
     assert "&lt;b&gt;Cheap" in page and "<b>Cheap" not in page and "People with HIV" in page
 
 
@@ -125,6 +130,6 @@ def test_a_users_text_stays_text(monkeypatch):
 def test_a_static_reports_appendix_does_not_load_numba():
     script = (
         "import sys; from hpvkit.reports.country import frame; from hpvkit.analysis.scenario import make_scenario; "
-        "frame.section(frame.Appraisal(make_scenario('Vientiane'))); sys.exit('numba' in sys.modules)"
+        "list(frame.section(frame.Appraisal(make_scenario('Vientiane')))); sys.exit('numba' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0

@@ -1,30 +1,31 @@
 """The top of the report: the answer, in plain words."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import pandas as pd
-from markupsafe import Markup
 
 from hpvkit.checks import listed
 from hpvkit.economics.decisions import number_needed_to_vaccinate
-from hpvkit.formats import money, number, percent
+from hpvkit.formats import number, percent
 from hpvkit.inputs.sources import EDITIONS
 from hpvkit.models.static import MOSTLY_UNINFECTED
+from hpvkit.reports.blocks import Blocks, Caution, Heading, Paragraph, Point, Points, Sheet, Summary
 from hpvkit.reports.country import budget, burden_today, uncertainty
 from hpvkit.reports.country.appraisal import Appraisal
 from hpvkit.reports.country.inputs import fallbacks, in_a_sentence, your_inputs
-from hpvkit.reports.country.thresholds import by_threshold, marked
-from hpvkit.reports.sections import Sheet, caution, once, paragraph, show, show_summary
-from hpvkit.reports.wording import chance, discounting, icer_words, programme
+from hpvkit.reports.country.thresholds import by_threshold, main_thresholds
+from hpvkit.reports.wording import discounting, icer_words, programme, verbatim
+from hpvkit.text import Text, sentences
 
 NEWEST_EDITION = max(EDITIONS)
 FEW_CASES = 30  # a year
 
 
-@once
 def headlines(appraisal: Appraisal) -> dict[str, Any]:
     """The headline figures. Cases, deaths and DALYs are undiscounted; the ICER and prices are discounted."""
-    country, first_year = appraisal.country, appraisal.vaccination.year
+    country = appraisal.country
+    first_year = budget.by_year(appraisal).loc[appraisal.vaccination.year]
     return {
         "country": country.code,
         "name": country.name,
@@ -39,7 +40,7 @@ def headlines(appraisal: Appraisal) -> dict[str, Any]:
         "gdp_per_head": country.gdp_per_head,
         "dose_cost": appraisal.dose_cost,
         "threshold_price": appraisal.dose_worth,
-        "first_year_cost": budget.by_year(appraisal).loc[first_year, ["vaccine_cost", "delivery_cost"]].sum(),
+        "first_year_cost": first_year["vaccine_cost"] + first_year["delivery_cost"],
         "currency": country.costs.currency,
         "fallbacks": ", ".join(fallbacks(appraisal)),
         **{
@@ -47,129 +48,148 @@ def headlines(appraisal: Appraisal) -> dict[str, Any]:
             for name, ends in appraisal.intervals.table().iterrows()
             for end, value in ends.items()
         },
-        "chance_cost_effective": uncertainty.certainty(appraisal)["probability"].iloc[0],
+        "chance_cost_effective": uncertainty.acceptability_by_threshold(appraisal)["probability"].iloc[0],
     }
 
 
-def title(appraisal: Appraisal) -> str:
-    given = appraisal.scenario.title
-    return f"HPV vaccination in {appraisal.country.name}" if given is None else str(given)
-
-
-def verdict(appraisal: Appraisal) -> str:
+def verdict(appraisal: Appraisal) -> Text:
     """Whether the programme is worth its cost, in one sentence."""
     if appraisal.icer == "dominant":
-        return "Vaccination would prevent cancer and save money."
+        return Text("Vaccination would prevent cancer and save money.")
     worth_it = by_threshold(appraisal)["net_benefit"] > 0
     if appraisal.scenario.threshold is not None:
-        return f"Vaccination {'is' if worth_it.iloc[0] else 'is not'} cost-effective at your threshold."
-    if worth_it.all():
-        return "Vaccination is cost-effective, even at a cautious threshold."
-    if appraisal.country.opportunity_cost and worth_it.any():
         if worth_it.iloc[0]:
-            return (
-                "Vaccination is cost-effective at the country's opportunity cost, but not at a more cautious threshold."
-            )
-        return "Vaccination is not cost-effective at the country's opportunity cost, only at a more generous threshold."
-    if worth_it.any():
-        return "Vaccination is cost-effective at a generous threshold, but not at a cautious one."
-    return "Vaccination is not cost-effective at this price."
+            return Text("Vaccination is cost-effective at your threshold.")
+        return Text("Vaccination is not cost-effective at your threshold.")
+    if worth_it.all():
+        return Text("Vaccination is cost-effective, even at a cautious threshold.")
+    if not worth_it.any():
+        return Text("Vaccination is not cost-effective at this price.")
+    if not appraisal.country.opportunity_cost:
+        return Text("Vaccination is cost-effective at a generous threshold, but not at a cautious one.")
+    if worth_it.iloc[0]:
+        return Text(
+            "Vaccination is cost-effective at the country's opportunity cost, but not at a more cautious threshold."
+        )
+    return Text(
+        "Vaccination is not cost-effective at the country's opportunity cost, only at a more generous threshold."
+    )
 
 
-def section(appraisal: Appraisal) -> None:
+def section(appraisal: Appraisal) -> Blocks:
     """The title, the verdict, four figures and their explanation."""
-    summary, currency = headlines(appraisal), appraisal.country.costs.currency
-    show('<h1>{}</h1><p class="verdict">{}</p>', title(appraisal), verdict(appraisal))
-    per_daly = appraisal.icer if isinstance(appraisal.icer, str) else money(appraisal.icer, currency)
-    figures = {
-        "cervical cancers prevented": number(summary["cases_averted"]),
-        "deaths prevented": number(summary["deaths_averted"]),
-        "net cost per DALY averted": {"dominant": "Saves money", "dominated": "No gain"}.get(per_daly, per_daly),
-        f"to spend in {appraisal.vaccination.year}": money(summary["first_year_cost"], currency),
-    }
-    cards = Markup().join(Markup("<div><b>{}</b>{}</div>").format(value, label) for label, value in figures.items())
-    show('<div class="figures">{}</div>', cards)
-    each, efficacy = summary["girls_per_case_averted"], appraisal.vaccination.efficacy
-    paragraph(
-        f"Vaccinating {programme(appraisal.vaccination)} would reach {number(summary['girls_vaccinated'])} girls in "
-        f"{appraisal.country.name}. Over their lives{f', at {percent(efficacy, 3)} efficacy,' * (efficacy < 1)} it "
-        f"would prevent about {number(summary['cases_averted'])} "
-        f"cervical cancers and {number(summary['deaths_averted'])} deaths"
-        + (f": one cancer for every {number(each, 2)} girls vaccinated." if summary["cases_averted"] > 0 else ".")
+    summary = headlines(appraisal)
+    title = Text("HPV vaccination in {country}").fill(country=appraisal.country.name)
+    title = title if appraisal.scenario.title is None else verbatim(appraisal.scenario.title)
+    yield Heading(title, level=1)
+    yield Paragraph(verdict(appraisal), "verdict")
+    yield Points(_figures(appraisal, summary), "figures")
+    yield Paragraph(_health(appraisal, summary))
+    yield Paragraph(_value_for_money(appraisal))
+    yield Paragraph(uncertainty.in_brief(appraisal))
+    words = Text(
+        "Money is in {currency}. Value for money is judged with {rates}; counts of people and the budget are not "
+        "discounted."
     )
-    ratio = "" if isinstance(appraisal.icer, str) else ": its incremental cost-effectiveness ratio (ICER)"
-    thresholds = [f"{money(value, currency)} ({name})" for name, value in marked(appraisal).items()]
-    paragraph(
-        f"Allowing for the treatment it saves, the programme {icer_words(appraisal.icer, currency)}{ratio}. A DALY "
-        "(disability-adjusted life year) is a year of healthy life lost. Spending is cost-effective if it averts a "
-        f"DALY for less than a threshold; this report uses {listed(thresholds)}. At the first of these a dose is "
-        f"worth up to {money(summary['threshold_price'], currency)}, delivery included, and it is taken to cost "
-        f"{money(appraisal.dose_cost, currency)}."
-    )
-    per_daly = f", and from {ends} per DALY averted" if (ends := uncertainty.icer_range(appraisal)) else ""
-    paragraph(
-        f"The 95% uncertainty intervals run from {uncertainty.count_range(appraisal, 'cases_averted')} cancers, from "
-        f"{uncertainty.count_range(appraisal, 'deaths_averted')} deaths{per_daly}. "
-        f"At {appraisal.threshold_name}, the chance that the programme is cost-effective is "
-        f"{chance(summary['chance_cost_effective'])}."
-    )
-    paragraph(
-        f"Money is in {currency}. Value for money is judged with {discounting(appraisal.scenario)}; counts of "
-        "people and the budget are not discounted.",
-        "small",
-    )
+    yield Paragraph(words.fill(currency=appraisal.currency, rates=discounting(appraisal.scenario)), "small")
     if yours := your_inputs(appraisal):
-        paragraph(f"These inputs are your own: {listed(yours)}.", "small")
+        yield Paragraph(Text("These inputs are your own: {inputs}.").fill(inputs=listed(yours)), "small")
     if appraisal.country.edition < NEWEST_EDITION:
-        paragraph(
-            f"These are the data of the {appraisal.country.edition} edition. A newer one has later figures and today's "
-            f"programmes: --edition {NEWEST_EDITION}.",
-            "small",
+        words = Text(
+            "These are the data of the {edition} edition. A newer one has later figures and today's programmes: "
+            "--edition {newest}."
         )
-    _cautions(appraisal)
-    show_summary(summary)
+        yield Paragraph(words.fill(edition=appraisal.country.edition, newest=NEWEST_EDITION), "small")
+    if cautions := sentences(*_cautions(appraisal), *uncertainty.cautions(appraisal)):
+        yield Caution(Text("Check before deciding."), cautions)
+    yield Summary(summary)
+    items = pd.Series({"title": title, **summary}, name="value").rename_axis("item")
+    yield Sheet("Summary", appraisal.mixed_units, items.to_frame())
+    totals = pd.DataFrame({"undiscounted": appraisal.counts, "discounted": appraisal.valued}).rename_axis("item")
+    yield Sheet("Totals", appraisal.units, totals)
 
 
-def _cautions(appraisal: Appraisal) -> None:
-    country, vaccine, cautions = appraisal.country, appraisal.vaccination.vaccine, []
+def _figures(appraisal: Appraisal, summary: dict[str, Any]) -> list[Point]:
+    icer = appraisal.icer
+    no_ratio = {"dominant": Text("Saves money"), "dominated": Text("No gain"), "equivalent": Text("equivalent")}
+    per_daly = no_ratio[icer] if isinstance(icer, str) else verbatim(appraisal.money(icer))
+    to_spend = Text("to spend in {year}").fill(year=appraisal.vaccination.year)
+    return [
+        Point(verbatim(number(summary["cases_averted"])), Text("cervical cancers prevented")),
+        Point(verbatim(number(summary["deaths_averted"])), Text("deaths prevented")),
+        Point(per_daly, Text("net cost per DALY averted")),
+        Point(verbatim(appraisal.money(summary["first_year_cost"])), to_spend),
+    ]
+
+
+def _health(appraisal: Appraisal, summary: dict[str, Any]) -> Text:
+    reach = Text("Vaccinating {programme} would reach {girls} girls in {country}.").fill(
+        programme=programme(appraisal.vaccination), girls=number(summary["girls_vaccinated"]), country=summary["name"]
+    )
+    efficacy = appraisal.vaccination.efficacy
+    when = Text("Over their lives, at {efficacy} efficacy,") if efficacy < 1 else Text("Over their lives")
+    gain = Text("{when} it would prevent about {cases} cervical cancers and {deaths} deaths.")
+    if summary["cases_averted"] > 0:
+        gain = Text(
+            "{when} it would prevent about {cases} cervical cancers and {deaths} deaths: one cancer for every "
+            "{girls} girls vaccinated."
+        )
+    gain = gain.fill(
+        when=when.fill(efficacy=percent(efficacy, 3)),
+        cases=number(summary["cases_averted"]),
+        deaths=number(summary["deaths_averted"]),
+        girls=number(summary["girls_per_case_averted"], 2),
+    )
+    return sentences(reach, gain)
+
+
+def _value_for_money(appraisal: Appraisal) -> Text:
+    ratio = Text(
+        "Allowing for the treatment it saves, the programme {icer}: its incremental cost-effectiveness ratio (ICER)."
+    )
+    if isinstance(appraisal.icer, str):
+        ratio = Text("Allowing for the treatment it saves, the programme {icer}.")
+    meaning = Text(
+        "A DALY (disability-adjusted life year) is a year of healthy life lost. Spending is cost-effective if it "
+        "averts a DALY for less than a threshold; this report uses {thresholds}. At the first of these a dose is "
+        "worth up to {worth}, delivery included, and it is taken to cost {cost}."
+    ).fill(
+        thresholds=listed([f"{appraisal.money(value)} ({name})" for name, value in main_thresholds(appraisal).items()]),
+        worth=appraisal.money(appraisal.dose_worth),
+        cost=appraisal.money(appraisal.dose_cost),
+    )
+    return sentences(ratio.fill(icer=icer_words(appraisal.icer, appraisal.currency)), meaning)
+
+
+def _cautions(appraisal: Appraisal) -> Iterator[Text]:
+    country = appraisal.country
     if not country.sources["vaccine_price"].yours:
-        price = money(appraisal.dose_price, country.costs.currency)
-        cautions.append(f"The vaccine price, {price} per dose, is a default and not a quotation.")
-    if mispriced := country.price_warning(vaccine):
-        cautions.append(mispriced)
-    if borrowed := fallbacks(appraisal):
-        names = listed([in_a_sentence(name) for name in borrowed])
-        cautions.append(f"These inputs are borrowed, estimated or incomplete: {names}. The table of inputs says how.")
+        words = Text("The vaccine price, {price} per dose, is a default and not a quotation.")
+        yield words.fill(price=appraisal.money(appraisal.dose_price))
+    if mispriced := country.price_warning(appraisal.vaccination.vaccine):
+        yield verbatim(mispriced)
+    if borrowed := [in_a_sentence(name) for name in fallbacks(appraisal)]:
+        words = Text("These inputs are borrowed, estimated or incomplete: {inputs}. The table of inputs says how.")
+        yield words.fill(inputs=listed(borrowed))
     if doubtful := [in_a_sentence(name) for name, source in country.sources.items() if source.doubtful]:
-        cautions.append(f"Check the unit of your {listed(doubtful)}: the figures are far from the default ones.")
+        words = Text("Check the unit of your {inputs}: the figures are far from the default ones.")
+        yield words.fill(inputs=listed(doubtful))
     if country.today.vaccination:
-        cautions.append(
-            "The comparison is with no vaccination, though there is a programme already: see the next section."
-        )
+        yield Text("The comparison is with no vaccination, though there is a programme already: see the next section.")
     elif achieved := country.coverage_achieved.get(max(country.coverage_achieved, default=0)):
-        cautions.append(
-            f"The comparison is with no vaccination, though an existing programme reached {percent(achieved)} of girls "
-            f"in {max(country.coverage_achieved)}."
-        )
+        yield Text(
+            "The comparison is with no vaccination, though an existing programme reached {coverage} of girls in {year}."
+        ).fill(coverage=percent(achieved), year=max(country.coverage_achieved))
     if any(item.age_last > MOSTLY_UNINFECTED and item.coverage for item in appraisal.vaccination.rounds):
-        cautions.append(
-            f"These figures are rough for girls over {MOSTLY_UNINFECTED}, since the static model does not follow "
-            "infection: --dynamic does."
-        )
-    if burden_today.now(appraisal)["cases"] < FEW_CASES:
-        cases = number(burden_today.now(appraisal)["cases"], 2)
-        cautions.append(f"There are only about {cases} cases a year, so chance alone makes the rates unsure.")
+        yield Text(
+            "These figures are rough for girls over {age}, since the static model does not follow infection: "
+            "--dynamic does."
+        ).fill(age=MOSTLY_UNINFECTED)
+    if (cases := burden_today.current_burden(appraisal)["cases"]) < FEW_CASES:
+        words = Text("There are only about {cases} cases a year, so chance alone makes the rates unsure.")
+        yield words.fill(cases=number(cases, 2))
     if appraisal.counts["deaths_averted"] > appraisal.counts["cases_averted"]:
-        cautions.append(
+        yield Text(
             "More deaths are prevented than cancers, which cannot be: the data's death rates are too high for its "
             "rates of new cancers. Use a registry's figures if you can."
         )
-    cautions += uncertainty.cautions(appraisal)
-    if cautions:
-        caution("Check before deciding.", " ".join(cautions))
-
-
-def sheets(appraisal: Appraisal) -> dict[str, Sheet]:
-    summary = pd.Series({"title": title(appraisal), **headlines(appraisal)}, name="value").rename_axis("item")
-    totals = pd.DataFrame({"undiscounted": appraisal.counts, "discounted": appraisal.valued}).rename_axis("item")
-    return {"Summary": Sheet(appraisal.mixed_units, summary.to_frame()), "Totals": Sheet(appraisal.units, totals)}

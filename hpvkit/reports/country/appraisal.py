@@ -8,14 +8,15 @@ from hpvkit.analysis.scenario import Scenario
 from hpvkit.analysis.what_if import WhatIf
 from hpvkit.checks import InputError
 from hpvkit.economics.decisions import icer, threshold_price
+from hpvkit.formats import money
 from hpvkit.models import static
 from hpvkit.reports.wording import discounting
+from hpvkit.text import Text
 
 
 def check_reportable(scenario: Scenario) -> None:
     """Refuse a programme that vaccinates nobody, which has no cost per DALY."""
-    girls = scenario.vaccination
-    if not any(item.coverage for item in girls.rounds):
+    if not any(item.coverage for item in scenario.vaccination.rounds):
         raise InputError("A report needs some girls to be vaccinated, so coverage must be more than 0.")
 
 
@@ -24,18 +25,27 @@ class Appraisal:
 
     def __init__(self, scenario: Scenario) -> None:
         check_reportable(scenario)
-        self.scenario, self.country, self.vaccination = scenario, scenario.country, scenario.vaccination
+        self.scenario = scenario
+        self.country = scenario.country
+        self.vaccination = scenario.vaccination
+        self.currency = scenario.country.costs.currency
         self.without, self.with_it = static.run(self.country, self.vaccination)
         self.counts = programme_impact(self.country, self.vaccination)
         self.valued = programme_impact(self.country, self.vaccination, **scenario.rates)
         self.icer = icer(self.valued["net_cost"], self.valued["dalys_averted"])
         self.threshold_name, self.threshold = next(iter(scenario.thresholds.items()))
         self.dose_cost = self.valued["vaccination_cost"] / self.valued["doses"]
-        costs, girls_per_dose = self.country.costs, self.valued["girls_vaccinated"] / self.valued["doses"]
-        self.dose_delivery = costs.delivery_cost + costs.delivery_per_girl * girls_per_dose
-        # A mean, since a schedule may give several vaccines.
-        self.dose_price = max(self.dose_cost - self.dose_delivery, 0) * (1 - costs.wastage)
+        girls_per_dose = self.valued["girls_vaccinated"] / self.valued["doses"]
+        self.dose_delivery = self.country.costs.delivery_cost + self.country.costs.delivery_per_girl * girls_per_dose
+        self.dose_price = max(self.price_within(self.dose_cost), 0)  # a mean, as a schedule may give several vaccines
         self.dose_worth = threshold_price(self.valued, self.threshold)
+
+    def price_within(self, dose_cost: float) -> float:
+        """What is left for the vaccine's price, out of the cost of giving a dose, after delivery and wastage."""
+        return (dose_cost - self.dose_delivery) / self.country.costs.doses_bought(1)
+
+    def money(self, amount: float) -> str:
+        return money(amount, self.currency)
 
     @cached_property
     def what_if(self) -> WhatIf:
@@ -46,11 +56,11 @@ class Appraisal:
         return Intervals(self.what_if)
 
     @property
-    def units(self) -> str:
+    def units(self) -> Text:
         """The note on a sheet of discounted figures."""
-        return f"Money in {self.country.costs.currency}; {discounting(self.scenario)}"
+        return Text("Money in {currency}; {rates}").fill(currency=self.currency, rates=discounting(self.scenario))
 
     @property
-    def mixed_units(self) -> str:
+    def mixed_units(self) -> Text:
         """The note on a sheet that also counts people."""
-        return f"{self.units}, except in counts of people, DALYs and the first year's cost"
+        return Text("{units}, except in counts of people, DALYs and the first year's cost").fill(units=self.units)

@@ -5,13 +5,16 @@ import numpy as np
 import pandas as pd
 
 from hpvkit.inputs.setting import INCOME_GROUPS
+from hpvkit.text import Text
 from hpvkit.views.layers import Spec, field, inline, layer, layered
 from hpvkit.views.theme import COLOURS, GREY
 
 SHAPES = ["circle", "square", "triangle-up", "diamond", "cross"]
 HEIGHT = 340
 MARGIN = 1.35  # each axis goes this many times beyond its points
-LETTER, LINE, POINT = 6, 12, 5  # pixels: a label's letter, its height, and a point's radius
+LETTER = 6  # pixels: the width of a label's letter
+LINE = 12  # a label's height
+POINT = 5  # a point's radius
 LONGEST_LABEL = 24
 
 
@@ -55,10 +58,12 @@ def comparison_chart(summaries: pd.DataFrame, *, width: int = 760) -> alt.LayerC
         layer(inline(labelled), "text", {**position, "text": field("label:N")}, dy=-LINE),
     ]
     worth_it = (figures["threshold_price"] > figures["dose_cost"]).sum()
-    title = f"A dose is worth more than it costs in {worth_it} of {len(summaries)} places: those above the dashed line"
+    title = Text("A dose is worth more than it costs in {count} of {places} places: those above the dashed line")
+    title = title.fill(count=worth_it, places=len(summaries))
     if hidden := len(summaries) - len(rows):
-        title += f" ({hidden} cannot be drawn on these scales)"
-    return layered(layers, title=title, description=f"{title}. The table has the figures.", width=width, height=HEIGHT)
+        title = Text("{title} ({hidden} cannot be drawn on these scales)").fill(title=title, hidden=hidden)
+    description = Text("{title}. The table has the figures.").fill(title=title)
+    return layered(layers, title=title, description=description, width=width, height=HEIGHT)
 
 
 def _log_axis(name: str, title: str, ends: list[float]) -> Spec:

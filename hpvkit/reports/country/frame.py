@@ -6,13 +6,14 @@ import pandas as pd
 
 from hpvkit.ages import OLDEST
 from hpvkit.analysis.own_strategies import needs_transmission
-from hpvkit.formats import money, number
+from hpvkit.formats import number
+from hpvkit.reports.blocks import Blocks, Heading, Paragraph
 from hpvkit.reports.country.appraisal import Appraisal
 from hpvkit.reports.frame import context, entries
-from hpvkit.reports.frame.checklist import NOT_MODELLED, NOT_REPORTED, PARTLY, Entry, fill, not_covered, tables
+from hpvkit.reports.frame.checklist import NOT_MODELLED, NOT_REPORTED, PARTLY, Entry, by_standard, fill, not_covered
 from hpvkit.reports.frame.entries import extended, share
 from hpvkit.reports.frame.screening import screening_entries
-from hpvkit.reports.sections import paragraph, show
+from hpvkit.text import Text
 
 if TYPE_CHECKING:  # importing it loads Numba
     from hpvkit.reports.country.transmission import DynamicAppraisal
@@ -20,23 +21,26 @@ if TYPE_CHECKING:  # importing it loads Numba
 NO_INFECTION = Entry("The static model has no infections or lesions.", NOT_MODELLED)
 
 
-def section(appraisal: Appraisal, transmission: "DynamicAppraisal | None" = None) -> None:
-    show("<h2>{}</h2>", "Appendix: the HPV-FRAME checklist")
-    paragraph(
+def section(appraisal: Appraisal, transmission: "DynamicAppraisal | None" = None) -> Blocks:
+    yield Heading(Text("Appendix: the HPV-FRAME checklist"))
+    words = Text(
         "HPV-FRAME lists what a model of HPV prevention should disclose (Canfell et al., Papillomavirus Research "
         "2019;8:100184). These are the standards that apply, filled in from the settings of this report."
     )
-    tables(checklist(appraisal, transmission))
-    paragraph(f"Parts of HPV-FRAME not covered here. {'. '.join(not_covered())}.", "small")
+    yield Paragraph(words)
+    yield from by_standard(checklist(appraisal, transmission))
+    yield Paragraph(Text("Parts of HPV-FRAME not covered here. {parts}.").fill(parts=". ".join(not_covered())), "small")
 
 
 def checklist(appraisal: Appraisal, transmission: "DynamicAppraisal | None" = None) -> pd.DataFrame:
     """The report's programme and any other strategies, in the static model and the transmission model if it ran."""
-    scenario, place, girls = appraisal.scenario, appraisal.country, appraisal.vaccination
-    compared = [each for each in scenario.strategies.values() if transmission or not needs_transmission(each)]
+    girls = appraisal.vaccination
+    compared = [each for each in appraisal.scenario.strategies.values() if transmission or not needs_transmission(each)]
     programmes = [girls, *(each.vaccination for each in compared if each.vaccination)]
-    filled = entries.vaccination(programmes, place) | entries.setting(place, girls)
+    filled = entries.vaccination(programmes, appraisal.country) | entries.setting(appraisal.country, girls)
     filled |= _static(appraisal, filled)
+    if prices := [f"{name} at {appraisal.money(price)} a dose" for name, price in appraisal.scenario.prices.items()]:
+        filled["vaccine_costs"] = extended(filled["vaccine_costs"], entries.each(prices))
     if transmission:
         filled |= _dynamic(transmission, filled)
     dynamic = transmission is not None
@@ -44,22 +48,20 @@ def checklist(appraisal: Appraisal, transmission: "DynamicAppraisal | None" = No
 
 
 def _static(appraisal: Appraisal, filled: dict[str, Entry]) -> dict[str, Entry]:
-    scenario, place, years = appraisal.scenario, appraisal.country, appraisal.without.years
-    currency = place.costs.currency
-    own_prices = [f"{name} at {money(price, currency)} a dose" for name, price in scenario.prices.items()]
+    years = appraisal.without.years
     return {
         **dict.fromkeys(
             ["immunity", "infections", "lesions", "natural_history", "clearance", "immunity_loss", "latency"],
             NO_INFECTION,
         ),
         "behaviour": Entry(
-            f"The static model uses only the age at debut ({share(place.debuted[15])} by 15), and does not protect "
-            "a girl who is past it.",
+            f"The static model uses only the age at debut ({share(appraisal.country.debuted[15])} by 15), and does "
+            "not protect a girl who is past it.",
             PARTLY,
         ),
         "horizon": Entry(
             f"Each cohort offered the vaccine, to age {OLDEST}: {years[0]} to {years[-1]}. "
-            f"{entries.discounting(scenario.discount, scenario.health_rate)}"
+            f"{entries.discounting(appraisal.scenario.discount, appraisal.scenario.health_rate)}"
         ),
         "calibration": Entry("The static model takes its cancer rates as given, and fits nothing."),
         "validation": Entry(
@@ -67,16 +69,13 @@ def _static(appraisal: Appraisal, filled: dict[str, Entry]) -> dict[str, Entry]:
             "evaluations. These results have not been checked against what followed vaccination here.",
             PARTLY,
         ),
-        "vaccine_costs": extended(filled["vaccine_costs"], entries.each(own_prices))
-        if own_prices
-        else filled["vaccine_costs"],
         "cancers": Entry(
             f"{number(appraisal.counts['cases_averted'])} cervical cancers in the static model. "
             "No other site is counted."
         ),
         "by_dose": extended(filled["by_dose"], "The section on doses sets one against two."),
         "threshold_price": Entry(
-            f"{money(appraisal.dose_worth, currency)} with its delivery, at {appraisal.threshold_name}."
+            f"{appraisal.money(appraisal.dose_worth)} with its delivery, at {appraisal.threshold_name}."
         ),
     }
 
@@ -84,8 +83,9 @@ def _static(appraisal: Appraisal, filled: dict[str, Entry]) -> dict[str, Entry]:
 def _dynamic(transmission: "DynamicAppraisal", filled: dict[str, Entry]) -> dict[str, Entry]:
     from hpvkit.reports.country.screening import offers
 
-    calibration, biology = transmission.calibration, entries.biology(transmission.calibration.design)
-    place, design = transmission.country, calibration.design
+    place = transmission.country
+    calibration = transmission.calibration
+    biology = entries.biology(calibration.design)
     given = [place.today, *transmission.scenario.strategies.values()]
     screenings = [*offers(place).values(), *(each.screening for each in given if each.screening)]
     programmes = [transmission.static.vaccination, *(each.vaccination for each in given if each.vaccination)]
@@ -93,7 +93,7 @@ def _dynamic(transmission: "DynamicAppraisal", filled: dict[str, Entry]) -> dict
     return {
         **biology,
         **screening_entries(screenings, calibration.design),
-        **context.hiv(place, design, programmes, screenings, followed=transmission.follows_hiv),
+        **context.hiv(place, calibration.design, programmes, screenings, followed=transmission.follows_hiv),
         "history": context.history(place),
         "other_disease": context.ONLY_CERVIX,
         "population": extended(filled["population"], "Screening is for women, at the ages given below."),
@@ -107,8 +107,8 @@ def _dynamic(transmission: "DynamicAppraisal", filled: dict[str, Entry]) -> dict
             filled["calibration"],
             f"The transmission model fits {entries.fitted(calibration.design)}. Mean errors of the first of its "
             f"{len(calibration.fits)} fits: {errors}. "
-            f"The prevalence of HPV and of CIN2/3 is that of surveys in {design['prevalence']['region']}, not the "
-            f"country's own. {calibration.warning}".strip(),
+            f"The prevalence of HPV and of CIN2/3 is that of surveys in {calibration.design['prevalence']['region']}, "
+            f"not the country's own. {calibration.warning}".strip(),
         ),
         "validation": extended(filled["validation"], entries.PREDICTIONS),
         "infections": Entry("The transmission model counts them, but this report does not show them.", NOT_REPORTED),

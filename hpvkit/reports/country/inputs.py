@@ -2,59 +2,59 @@
 
 import numpy as np
 import pandas as pd
-from IPython.display import display
 
 from hpvkit.formats import money, number, percent, span
 from hpvkit.inputs import parameters
 from hpvkit.inputs.provenance import yours
 from hpvkit.inputs.setting import AMOUNTS, Country
 from hpvkit.interventions import THIS_YEAR, VACCINE_NAMES
+from hpvkit.reports.blocks import Blocks, Paragraph, Sheet, Table
 from hpvkit.reports.country import burden_today
 from hpvkit.reports.country.appraisal import Appraisal
-from hpvkit.reports.sections import Sheet, once, paragraph
 from hpvkit.reports.wording import knows_today, routine, screening_offer, unit_costs
-from hpvkit.views.tables import table
+from hpvkit.text import Text
 
 ADULTS = slice(15, 50)
 INPUT_NAMES = {
-    "burden": "Cancer rates",
-    "prevalence": "Cancer prevalence",
-    "population": "Population",
-    "life_table": "Life table",
-    "type_shares": "HPV type shares",
-    "debut": "Age at sexual debut",
-    "men_debut": "Men's age at sexual debut",
-    "hiv": "HIV in women",
-    "hiv_treatment": "HIV treatment",
-    "other_cancers": "Other HPV cancers",
-    "today_vaccination": "Vaccination so far",
-    "today_screening": "Screening today",
-    "vaccine_price": "Vaccine price",
-    "delivery_cost": "Delivery per dose",
-    "delivery_per_girl": "Delivery per girl",
-    "treatment_cost": "Treatment per cancer",
-    "treated_share": "Share of cancers treated",
-    "warts_cost": "Treatment per episode of warts",
-    "screening_costs": "Screening costs",
-    "wastage": "Wastage",
-    "gdp_per_head": "GDP per head",
-    "opportunity_cost": "Health opportunity cost",
-    "health_spending": "Government health spending",
-    "exchange_rate": "Exchange rate",
-    "income_group": "Income group",
-    "intervals": "Uncertainty intervals",
+    "burden": Text("Cancer rates"),
+    "prevalence": Text("Cancer prevalence"),
+    "population": Text("Population"),
+    "life_table": Text("Life table"),
+    "type_shares": Text("HPV type shares"),
+    "debut": Text("Age at sexual debut"),
+    "men_debut": Text("Men's age at sexual debut"),
+    "hiv": Text("HIV in women"),
+    "hiv_treatment": Text("HIV treatment"),
+    "other_cancers": Text("Other HPV cancers"),
+    "today_vaccination": Text("Vaccination so far"),
+    "today_screening": Text("Screening today"),
+    "vaccine_price": Text("Vaccine price"),
+    "delivery_cost": Text("Delivery per dose"),
+    "delivery_per_girl": Text("Delivery per girl"),
+    "treatment_cost": Text("Treatment per cancer"),
+    "treated_share": Text("Share of cancers treated"),
+    "warts_cost": Text("Treatment per episode of warts"),
+    "screening_costs": Text("Screening costs"),
+    "wastage": Text("Wastage"),
+    "gdp_per_head": Text("GDP per head"),
+    "opportunity_cost": Text("Health opportunity cost"),
+    "health_spending": Text("Government health spending"),
+    "exchange_rate": Text("Exchange rate"),
+    "income_group": Text("Income group"),
+    "intervals": Text("Uncertainty intervals"),
 }
 FOR_TRANSMISSION = ("men_debut", "hiv", "hiv_treatment", "screening_costs")
 FOR_INFORMATION = ("other_cancers", "warts_cost", "treated_share", "exchange_rate", "health_spending")
 
 
 def in_a_sentence(name: str) -> str:
-    return INPUT_NAMES[name].lower().replace("gdp", "GDP").replace("hpv", "HPV").replace("hiv", "HIV")
+    """An input's name in lower case, but for its abbreviations."""
+    return " ".join(word if word.isupper() else word.lower() for word in INPUT_NAMES[name].split())
 
 
 def fallbacks(appraisal: Appraisal) -> list[str]:
     """The borrowed or assumed inputs that this report's figures rest on."""
-    unused = FOR_INFORMATION + FOR_TRANSMISSION * (not appraisal.scenario.dynamic)
+    unused = FOR_INFORMATION if appraisal.scenario.dynamic else FOR_INFORMATION + FOR_TRANSMISSION
     return [name for name in appraisal.country.fallbacks if name in INPUT_NAMES and name not in unused]
 
 
@@ -62,32 +62,31 @@ def your_inputs(appraisal: Appraisal) -> list[str]:
     """The inputs that the user gave."""
     given = appraisal.country.sources
     names = [in_a_sentence(name) for name in INPUT_NAMES if name in given and given[name].yours]
-    return names + ["vaccination schedule"] * bool(appraisal.vaccination.schedule)
+    return [*names, Text("vaccination schedule")] if appraisal.vaccination.schedule else names
 
 
 def _schedule_rows(appraisal: Appraisal) -> list[tuple[str, str, str]]:
-    rounds, files = appraisal.vaccination.schedule, appraisal.scenario.files
-    if not rounds:
+    if not (rounds := appraisal.vaccination.schedule):
         return []
     ages = span(min(item.age_first for item in rounds), max(item.age_last for item in rounds))
     coverage = span(*(percent(end(item.coverage for item in rounds), 3) for end in (min, max)))
-    file = files.get("schedule") or files.get("scenario")
+    file = appraisal.scenario.files.get("schedule") or appraisal.scenario.files.get("scenario")
     source = appraisal.country.sources.get("schedule") or yours(file.path.name if file else "its rounds")
     return [("Schedule", f"{coverage} of girls aged {ages}", source.text)]
 
 
 def _optional_values(country: Country) -> dict[str, str]:
     """The inputs that a place may lack."""
-    currency, women = country.costs.currency, country.demography.women(THIS_YEAR)
-    girls, screening, values = country.today.vaccination, country.today.screening, {}
-    values["today_vaccination"] = f"Since {girls.year}; lately {routine(girls)}" if girls else "No programme"
-    if screening:
-        values["today_screening"] = screening_offer(screening)
+    currency = country.costs.currency
+    girls = country.today.vaccination
+    values = {"today_vaccination": f"Since {girls.year}; lately {routine(girls)}" if girls else "No programme"}
+    if country.today.screening:
+        values["today_screening"] = screening_offer(country.today.screening)
     if country.men_debuted is not None:
         values["men_debut"] = f"{percent(country.men_debuted[15])} by age 15"
     if country.hiv:
         hiv = country.hiv.during(range(THIS_YEAR, THIS_YEAR + 1))
-        share = np.average(hiv.prevalence[0, ADULTS], weights=women[ADULTS])
+        share = np.average(hiv.prevalence[0, ADULTS], weights=country.demography.women(THIS_YEAR)[ADULTS])
         values["hiv"] = f"{percent(share)} at ages 15 to 49"
         values["hiv_treatment"] = f"{percent(hiv.on_treatment[0])} of those with HIV"
     if country.other_cancers:
@@ -110,29 +109,29 @@ def _optional_values(country: Country) -> dict[str, str]:
     return values
 
 
-@once
 def input_table(appraisal: Appraisal) -> pd.DataFrame:
     """Each input, its value or a summary of it, and its source."""
-    country, vaccination = appraisal.country, appraisal.vaccination
-    costs, age = country.costs, vaccination.age
+    country = appraisal.country
+    vaccination = appraisal.vaccination
+    age = vaccination.age
     left = country.life_tables(vaccination.year - age).expectancy[age]
     low, high = country.intervals["cases"]
     values = {
-        "burden": f"{number(burden_today.now(appraisal)['standardised_incidence'])} cases per 100,000",
+        "burden": f"{number(burden_today.current_burden(appraisal)['standardised_incidence'])} cases per 100,000",
         "prevalence": "By age",
         "population": f"{number(country.demography.women(vaccination.year)[age])} girls aged {age}",
         "life_table": f"{number(left)} years left at {age}",
         "type_shares": f"{percent(country.vaccine_share(vaccination.vaccine), 3)} of cancers",
         "debut": f"{percent(country.debuted[15])} by age 15",
-        **{name: money(getattr(costs, name), costs.currency) for name in (*AMOUNTS, "warts_cost")},
-        "screening_costs": unit_costs(costs),
-        "wastage": percent(costs.wastage),
-        "gdp_per_head": money(country.gdp_per_head, costs.currency),
+        **{name: appraisal.money(getattr(country.costs, name)) for name in (*AMOUNTS, "warts_cost")},
+        "screening_costs": unit_costs(country.costs),
+        "wastage": percent(country.costs.wastage),
+        "gdp_per_head": appraisal.money(country.gdp_per_head),
         "income_group": country.income_group.capitalize(),
         "intervals": f"Cases ×{number(low, 2)} to ×{number(high, 2)}",
         **_optional_values(country),
     }
-    rows = [
+    rows: list[tuple[str, str, str]] = [
         (label, values.get(name, "No data"), f"{'FALLBACK. ' if source.fallback else ''}{source.text}")
         for name, label in INPUT_NAMES.items()
         if (source := country.sources.get(name))
@@ -150,21 +149,17 @@ def input_table(appraisal: Appraisal) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["Input", "Value", "Source"])
 
 
-def section(appraisal: Appraisal) -> None:
-    display(table(input_table(appraisal)))
+def section(appraisal: Appraisal) -> Blocks:
+    rows = input_table(appraisal)
+    yield Table(rows)
     achieved = appraisal.country.coverage_achieved
     if achieved and not knows_today(appraisal.country):
-        year = max(achieved)
-        paragraph(
-            f"For comparison, WHO and UNICEF put the existing programme's last-dose coverage at "
-            f"{percent(achieved[year])} in {year}, the latest year in the data. This report compares vaccination with "
-            "no vaccination, not with that programme."
+        words = Text(
+            "For comparison, WHO and UNICEF put the existing programme's last-dose coverage at {coverage} in {year}, "
+            "the latest year in the data. This report compares vaccination with no vaccination, not with that "
+            "programme."
         )
-
-
-def sheets(appraisal: Appraisal) -> dict[str, Sheet]:
-    found = {}
+        yield Paragraph(words.fill(coverage=percent(achieved[max(achieved)]), year=max(achieved)))
     if rounds := appraisal.vaccination.schedule:
-        found["Schedule"] = Sheet("Coverage is of the girls not yet vaccinated", pd.DataFrame(map(vars, rounds)))
-    note = f"Money in {appraisal.country.costs.currency}; not discounted"
-    return found | {"Inputs": Sheet(note, input_table(appraisal))}
+        yield Sheet("Schedule", Text("Coverage is of the girls not yet vaccinated"), pd.DataFrame(map(vars, rounds)))
+    yield Sheet("Inputs", Text("Money in {currency}; not discounted").fill(currency=appraisal.currency), rows)

@@ -1,11 +1,11 @@
 """When the programme's gains come."""
 
 import pandas as pd
-from IPython.display import display
 
 from hpvkit.formats import number, percent
+from hpvkit.reports.blocks import Blocks, Chart, Paragraph, Sheet
 from hpvkit.reports.country.appraisal import Appraisal
-from hpvkit.reports.sections import Sheet, paragraph
+from hpvkit.text import Text
 from hpvkit.views.charts import lines
 
 
@@ -19,22 +19,19 @@ def by_year(appraisal: Appraisal) -> pd.DataFrame:
     return pd.DataFrame(columns, index=pd.Index(appraisal.without.years, name="year"))
 
 
-def section(appraisal: Appraisal) -> None:
+def section(appraisal: Appraisal) -> Blocks:
     yearly = by_year(appraisal)
     averted = (yearly["cases_without"] - yearly["cases_with"]).cumsum()
     halfway = (averted >= averted.iloc[-1] / 2).idxmax()
     share = appraisal.counts["cases_averted"] / yearly["cases_without"].sum()
-    paragraph(
-        f"The programme prevents {percent(share)} of the cancers in the birth cohorts that are offered it, and "
-        f"averts {number(appraisal.counts['dalys_averted'])} DALYs. Cancer comes decades after infection, so the "
-        "gains are slow. Women already too old for the vaccine gain nothing here: they need screening."
+    words = Text(
+        "The programme prevents {share} of the cancers in the birth cohorts that are offered it, and averts {dalys} "
+        "DALYs. Cancer comes decades after infection, so the gains are slow. Women already too old for the vaccine "
+        "gain nothing here: they need screening."
     )
+    yield Paragraph(words.fill(share=percent(share), dalys=number(appraisal.counts["dalys_averted"])))
     cases = yearly[["cases_without", "cases_with"]].set_axis(["Without vaccination", "With vaccination"], axis=1)
-    title = f"Half of the cancers prevented would have come after {halfway}" if share else "No cancers are prevented"
-    display(lines(cases.rename_axis("Calendar year"), title=title, y="Cancers a year in these cohorts"))
-
-
-def sheets(appraisal: Appraisal) -> dict[str, Sheet]:
-    return {
-        "By year": Sheet("In the cohorts offered the vaccine, without and with it; not discounted", by_year(appraisal))
-    }
+    title = Text("Half of the cancers prevented would have come after {year}").fill(year=halfway)
+    title = title if share else Text("No cancers are prevented")
+    yield Chart(lines, cases.rename_axis("Calendar year"), title=title, y="Cancers a year in these cohorts")
+    yield Sheet("By year", Text("In the cohorts offered the vaccine, without and with it; not discounted"), yearly)

@@ -8,10 +8,10 @@ from hpvkit import __version__
 from hpvkit.files import kit_digest
 from hpvkit.inputs import sources
 from hpvkit.inputs.names import VIENTIANE
+from hpvkit.reports.blocks import Blocks, Folded, Sheet, Table
 from hpvkit.reports.country.appraisal import Appraisal
-from hpvkit.reports.sections import Sheet, show
 from hpvkit.reports.wording import discounting, programme
-from hpvkit.views.tables import table
+from hpvkit.text import Text
 
 
 def record_table(appraisal: Appraisal, options: dict[str, Any]) -> pd.DataFrame:
@@ -32,13 +32,8 @@ def record_table(appraisal: Appraisal, options: dict[str, Any]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["Item", "Value"])
 
 
-def section(appraisal: Appraisal, options: dict[str, Any]) -> None:
-    show(
-        '<details class="record"><summary>Made with hpvkit {}: its parameters and data hashes</summary>{}</details>',
-        __version__,
-        table(record_table(appraisal, options)).markup,
-    )
-
-
-def sheets(appraisal: Appraisal, options: dict[str, Any]) -> dict[str, Sheet]:
-    return {"Record": Sheet("What is needed to make this report again", record_table(appraisal, options))}
+def section(appraisal: Appraisal, options: dict[str, Any]) -> Blocks:
+    rows = record_table(appraisal, options)
+    title = Text("Made with hpvkit {version}: its parameters and data hashes").fill(version=__version__)
+    yield Folded(title, [Table(rows)])
+    yield Sheet("Record", Text("What is needed to make this report again"), rows)

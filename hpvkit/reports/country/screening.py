@@ -5,20 +5,19 @@ from itertools import product
 from typing import Any
 
 import pandas as pd
-from IPython.display import display
 
 from hpvkit.analysis.dynamic.strategies import compare_strategies
 from hpvkit.economics.decisions import best_strategy
 from hpvkit.economics.frontier import icer_table
-from hpvkit.formats import money, percent
+from hpvkit.formats import percent
 from hpvkit.inputs.setting import Country
 from hpvkit.inputs.sources import EDITIONS
 from hpvkit.interventions import Screening, Strategy
+from hpvkit.reports.blocks import Blocks, Caution, Chart, Heading, Paragraph, Sheet, Table
 from hpvkit.reports.country.transmission import HORIZON, DynamicAppraisal
-from hpvkit.reports.sections import Sheet, caution, once, paragraph, show
-from hpvkit.reports.wording import discounting, screening_today
+from hpvkit.reports.wording import ICER_HEADERS, discounting, screening_today, verbatim
+from hpvkit.text import Text, sentences
 from hpvkit.views.decision_charts import plane
-from hpvkit.views.tables import table
 
 # As in WHO's guideline of 2021.
 PATHWAYS = {
@@ -33,7 +32,7 @@ SCHEDULES: dict[str, dict] = {
     "every 10 years": {"interval": 10},
     "every 5 years": {},
 }
-TODAY, VACCINATION = "As today", " + vaccination"
+TODAY = "As today"
 MOST_ROWS = 20
 HEADERS = {
     "strategy": "Strategy",
@@ -45,7 +44,8 @@ HEADERS = {
 
 def offers(country: Country) -> dict[str, Screening]:
     """Each pathway on each schedule. They reach no fewer women than today's screening, and lose as many at a visit."""
-    now, shared = country.today.screening, dict[str, Any]()
+    now = country.today.screening
+    shared: dict[str, Any] = {}
     if now and now.coverage:
         shared["loss_per_visit"] = now.loss_per_visit
     if now and now.coverage > Screening.coverage:
@@ -56,93 +56,109 @@ def offers(country: Country) -> dict[str, Screening]:
     }
 
 
-@once
 def compared(dynamic: DynamicAppraisal) -> pd.DataFrame:
     """The ICER table. Any vaccination goes on as today; if there is none, the report's is tried, for the horizon."""
-    screenings, girls = offers(dynamic.country), dynamic.static.vaccination
+    screenings = offers(dynamic.country)
     strategies = {TODAY: Strategy(), **{name: Strategy(None, offer) for name, offer in screenings.items()}}
     if not dynamic.country.today.vaccination:
+        girls = dynamic.static.vaccination
         girls = girls if girls.schedule else replace(girls, last_year=None)
         strategies["Vaccination alone"] = Strategy(girls)
-        strategies |= {name + VACCINATION: Strategy(girls, offer) for name, offer in screenings.items()}
+        strategies |= {f"{name} + vaccination": Strategy(girls, offer) for name, offer in screenings.items()}
     rates = dynamic.scenario.rates
     return icer_table(compare_strategies(dynamic.calibration, strategies, years=HORIZON, follow_up=True, **rates))
 
 
-def _cost_mark(country: Country) -> str:
-    """What to call screening costs that are not the country's own."""
-    if not country.sources["screening_costs"].fallback:
-        return ""
-    return "BORROWED" if country.edition == min(EDITIONS) else "ESTIMATED"
-
-
-def section(dynamic: DynamicAppraisal) -> None:
-    show("<h2>Screening</h2>")
-    country, mark = dynamic.country, _cost_mark(dynamic.country)
-    if mark:
-        advice = (
-            f"{country.sources['screening_costs'].text}. Give your own in a scenario file before you choose a test."
-        )
-        caution(f"These screening costs are {mark.lower()}, not measured in {country.name}.", advice)
-    units = f"{mark} costs, {country.costs.currency}" if mark else country.costs.currency
-    rows = compared(dynamic).assign(cost=lambda rows: rows["cost"] / 1e6, effect=lambda rows: rows["effect"] / 1e3)
+def section(dynamic: DynamicAppraisal) -> Blocks:
+    yield Heading(Text("Screening"))
+    country = dynamic.country
+    units = verbatim(country.costs.currency)
+    notes = []
+    if (source := country.sources["screening_costs"]).fallback:
+        if country.edition == min(EDITIONS):
+            lead = Text("These screening costs are borrowed, not measured in {country}.")
+            mark = Text("BORROWED")
+        else:
+            lead = Text("These screening costs are estimated, not measured in {country}.")
+            mark = Text("ESTIMATED")
+        advice = Text("{source}. Give your own in a scenario file before you choose a test.").fill(source=source.text)
+        yield Caution(lead.fill(country=country.name), advice)
+        units = Text("{mark} costs, {currency}").fill(mark=mark, currency=country.costs.currency)
+        notes.append(Text("{mark} screening costs.").fill(mark=mark))
+    rows = compared(dynamic)
+    scaled = rows.assign(cost=rows["cost"] / 1e6, effect=rows["effect"] / 1e3)
     if country.today.screening:
-        _against_today(dynamic, rows, units)
+        yield Paragraph(_best(dynamic, rows))
+        yield from _against_today(scaled, units)
     else:
-        _against_nothing(dynamic, rows, units)
-    paragraph(
+        yield from _against_nothing(dynamic, scaled, units)
+        notes.append(Text("No data on today's screening, so this cannot say which test is best."))
+    words = Text(
         "VIA is visual inspection with acetic acid. A positive VIA or HPV test, after any triage by VIA, leads to "
         "thermal ablation, or to excision (LEEP) where the lesion needs it. Cytology leads to colposcopy and a biopsy "
         "first. Treated women are tested again. A needless treatment is of a woman with no high-grade lesion. "
-        "The DALYs leave out its harms, which flatters the strategies that treat with no triage or biopsy.",
-        "small",
+        "The DALYs leave out its harms, which flatters the strategies that treat with no triage or biopsy."
     )
+    yield Paragraph(words, "small")
+    note = Text(
+        "Tests, treatments and warts are not discounted; all else is. Effect is DALYs averted. Money in {currency}"
+    )
+    yield Sheet("Screening", sentences(*notes, note.fill(currency=country.costs.currency)), rows)
 
 
-def _terms(dynamic: DynamicAppraisal) -> str:
+def _terms(dynamic: DynamicAppraisal) -> Text:
     offer = next(offer for offer in offers(dynamic.country).values() if not offer.ages)
-    return (
-        f"Each runs for {HORIZON} years, and everyone then alive is followed for life, with "
-        f"{discounting(dynamic.scenario)}. Screening reaches {percent(offer.coverage)} of women in each round, from "
-        f"age {offer.start_age} to {offer.stop_age} unless ages are named, and {percent(offer.loss_per_visit)} are "
-        "lost at each further visit."
+    return Text(
+        "Each runs for {years} years, and everyone then alive is followed for life, with {rates}. Screening reaches "
+        "{coverage} of women in each round, from age {first} to {last} unless ages are named, and {loss} are lost at "
+        "each further visit."
+    ).fill(
+        years=HORIZON,
+        rates=discounting(dynamic.scenario),
+        coverage=percent(offer.coverage),
+        first=offer.start_age,
+        last=offer.stop_age,
+        loss=percent(offer.loss_per_visit),
     )
 
 
-def _against_today(dynamic: DynamicAppraisal, rows: pd.DataFrame, units: str) -> None:
-    country, static = dynamic.country, dynamic.static
-    best, girls = best_strategy(compared(dynamic), static.threshold), static.vaccination
-    vaccination = f"Vaccination is that of this report{', going on throughout' * (not girls.schedule)}."
-    paragraph(
-        f"{screening_today(country)} Of {len(rows)} strategies, each set against that, the best at "
-        f"{static.threshold_name} ({money(static.threshold, country.costs.currency)}) is: {best}. {_terms(dynamic)} "
-        + ("Vaccination goes on as today." if country.today.vaccination else vaccination)
-    )
-    title = "The strategies on the line (the efficiency frontier) give the most health for the money"
-    display(plane(rows, title=title, x="DALYs averted (thousands)", y=f"Net cost (millions; {units})", numbered=True))
-    on_line, caption = rows["status"] == "frontier", f"The ICER table ({units})"
+def _best(dynamic: DynamicAppraisal, rows: pd.DataFrame) -> Text:
+    static = dynamic.static
+    best = best_strategy(rows, static.threshold)
+    amount = static.money(static.threshold)
+    words = Text("Of {count} strategies, each set against that, the best at {threshold} ({amount}) is: {best}.")
+    words = words.fill(count=len(rows), threshold=static.threshold_name, amount=amount, best=best)
+    if dynamic.country.today.vaccination:
+        vaccination = Text("Vaccination goes on as today.")
+    elif static.vaccination.schedule:
+        vaccination = Text("Vaccination is that of this report.")
+    else:
+        vaccination = Text("Vaccination is that of this report, going on throughout.")
+    return sentences(screening_today(dynamic.country), words, _terms(dynamic), vaccination)
+
+
+def _against_today(rows: pd.DataFrame, units: Text) -> Blocks:
+    title = Text("The strategies on the line (the efficiency frontier) give the most health for the money")
+    yield Chart(plane, rows, title=title, x=HEADERS["effect"], y=f"Net cost (millions; {units})", numbered=True)
+    on_line = rows["status"] == "frontier"
     shown = rows.assign(strategy=rows["strategy"].mask(on_line, on_line.cumsum().astype(str) + ". " + rows["strategy"]))
+    caption = Text("The ICER table ({units})")
     if len(rows) > MOST_ROWS:
-        shown, caption = shown[on_line | (rows["strategy"] == TODAY)], f"{caption}; the spreadsheet has the rest"
-    display(table(shown, caption, headers=HEADERS | {"icer": "Cost per extra DALY (ICER)", "status": "Status"}))
-    paragraph("The command hpvkit plan weighs more choices, with vaccination and a budget, and says how sure it is.")
+        shown = shown[on_line | (rows["strategy"] == TODAY)]
+        caption = Text("The ICER table ({units}); the spreadsheet has the rest")
+    yield Table(shown, caption.fill(units=units), HEADERS | {name: ICER_HEADERS[name] for name in ("icer", "status")})
+    words = Text("The command hpvkit plan weighs more choices, with vaccination and a budget, and says how sure it is.")
+    yield Paragraph(words)
 
 
-def _against_nothing(dynamic: DynamicAppraisal, rows: pd.DataFrame, units: str) -> None:
-    paragraph(
+def _against_nothing(dynamic: DynamicAppraisal, rows: pd.DataFrame, units: Text) -> Blocks:
+    words = Text(
         "There are no data here on today's screening, so this report names no best test. The table takes today's "
         "cancer rates to be those of women who were never screened. Where many are screened already, it overstates "
         "the gain, and leaves out what is spent now. The 2024 edition has each country's screening, and a scenario "
         "file can give your own."
     )
-    paragraph(_terms(dynamic))
+    yield Paragraph(words)
+    yield Paragraph(_terms(dynamic))
     alone = rows.set_index("strategy").loc[list(offers(dynamic.country))].reset_index()
-    display(table(alone, f"Each way to screen, against none ({units})", headers=HEADERS))
-
-
-def sheets(dynamic: DynamicAppraisal) -> dict[str, Sheet]:
-    warning = f"{mark} screening costs. " if (mark := _cost_mark(dynamic.country)) else ""
-    if not dynamic.country.today.screening:
-        warning += "No data on today's screening, so this cannot say which test is best. "
-    note = f"{warning}Tests, treatments and warts are not discounted; all else is. Effect is DALYs averted"
-    return {"Screening": Sheet(f"{note}. Money in {dynamic.country.costs.currency}", compared(dynamic))}
+    yield Table(alone, Text("Each way to screen, against none ({units})").fill(units=units), HEADERS)

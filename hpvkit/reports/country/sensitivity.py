@@ -1,31 +1,30 @@
 """One-way sensitivity analysis."""
 
 import pandas as pd
-from IPython.display import display
 
 from hpvkit.checks import listed
 from hpvkit.economics.decisions import net_benefit
 from hpvkit.economics.sensitivity import one_way
-from hpvkit.formats import money, number
+from hpvkit.formats import number
+from hpvkit.reports.blocks import Blocks, Chart, Paragraph, Sheet
 from hpvkit.reports.country.appraisal import Appraisal
-from hpvkit.reports.sections import Sheet, once, paragraph
+from hpvkit.text import Text, sentences
 from hpvkit.views.decision_charts import tornado
 
 INPUT_LABELS = {
-    "cases": "Cancer incidence",
-    "deaths": "Cancer mortality",
-    "disability": "Disability weights",
-    "type_share": "Vaccine types' share",
-    "vaccine_price": "Vaccine price",
-    "delivery": "Delivery cost",
-    "treatment_cost": "Treatment cost",
-    "efficacy": "Efficacy",
-    "discount": "Discount rates",
+    "cases": Text("Cancer incidence"),
+    "deaths": Text("Cancer mortality"),
+    "disability": Text("Disability weights"),
+    "type_share": Text("Vaccine types' share"),
+    "vaccine_price": Text("Vaccine price"),
+    "delivery": Text("Delivery cost"),
+    "treatment_cost": Text("Treatment cost"),
+    "efficacy": Text("Efficacy"),
+    "discount": Text("Discount rates"),
 }
 
 
-@once
-def one_at_a_time(appraisal: Appraisal) -> pd.DataFrame:
+def one_way_results(appraisal: Appraisal) -> pd.DataFrame:
     """Net benefit for each girl vaccinated, as each input goes to the ends of its range."""
 
     def benefit(changes: pd.DataFrame) -> pd.Series:
@@ -36,27 +35,33 @@ def one_at_a_time(appraisal: Appraisal) -> pd.DataFrame:
     return one_way(benefit, appraisal.what_if.base, ranges=appraisal.what_if.ranges)
 
 
-def section(appraisal: Appraisal) -> None:
-    rows, currency = one_at_a_time(appraisal).copy(), appraisal.country.costs.currency
+def multiples(low: float, high: float) -> Text:
+    """An input's range. A high end just over 1 gets another digit, or it would read as 1."""
+    return Text("×{low} to ×{high}").fill(low=number(low, 2), high=number(high, 3 if 1 < high < 1.1 else 2))
+
+
+def section(appraisal: Appraisal) -> Blocks:
+    rows = one_way_results(appraisal)
     names = rows["parameter"].map(INPUT_LABELS)
-    flips = ((rows[["low_result", "high_result"]] > 0) != (rows["base_result"].iloc[0] > 0)).any(axis=1)
-    turning = listed([name.lower() for name in names[flips]], "or") if flips.any() else ""
-    paragraph(
-        f"At {appraisal.threshold_name}, net benefit is {money(rows['base_result'].iloc[0], currency)} per girl "
-        "vaccinated. The tornado diagram moves one input at a time; its dashed line is at zero. "
-        + (f"The verdict could be reversed by a change in any one of: {turning}." if turning else
-           "No single input, moved across its range, reverses the verdict.")
-    )  # fmt: skip
-    rows["parameter"] = [
+    base = rows["base_result"].iloc[0]
+    words = Text(
+        "At {threshold}, net benefit is {benefit} per girl vaccinated. The tornado diagram moves one input at a "
+        "time; its dashed line is at zero."
+    ).fill(threshold=appraisal.threshold_name, benefit=appraisal.money(base))
+    finding = Text("No single input, moved across its range, reverses the verdict.")
+    reverses = ((rows[["low_result", "high_result"]] > 0) != (base > 0)).any(axis=1)
+    if decisive := [name.lower() for name in names[reverses]]:
+        finding = Text("The verdict could be reversed by a change in any one of: {inputs}.")
+        finding = finding.fill(inputs=listed(decisive, "or"))
+    yield Paragraph(sentences(words, finding))
+    labels = [
         f"{name} (±{number(100 * row.high)} points)"
         if row.parameter == "discount"
-        else f"{name} (×{number(row.low, 2)} to ×{number(row.high, 2 + (1 < row.high < 1.1))})"
+        else f"{name} ({multiples(row.low, row.high)})"
         for name, row in zip(names, rows.itertuples(), strict=True)
     ]
-    title = f"The answer depends most on the {names.iloc[0].lower()}"
-    display(tornado(rows, title=title, x=f"Net benefit per girl ({currency})", markers={"": 0}))
-
-
-def sheets(appraisal: Appraisal) -> dict[str, Sheet]:
-    note = f"Inputs as multiples (discount: added); net benefit per girl. {appraisal.units}"
-    return {"Sensitivity": Sheet(note, one_at_a_time(appraisal))}
+    title = Text("The answer depends most on the {input}").fill(input=names.iloc[0].lower())
+    x = f"Net benefit per girl ({appraisal.currency})"
+    yield Chart(tornado, rows.assign(parameter=labels), title=title, x=x, markers={"": 0})
+    note = Text("Inputs as multiples (discount: added); net benefit per girl.")
+    yield Sheet("Sensitivity", sentences(note, appraisal.units), rows)

@@ -3,23 +3,22 @@
 from dataclasses import replace
 
 import pandas as pd
-from IPython.display import display
 
 from hpvkit.checks import InputError
 from hpvkit.economics.decisions import threshold_price
 from hpvkit.economics.valuation import impact
-from hpvkit.formats import money, percent
+from hpvkit.formats import percent
 from hpvkit.interventions import VACCINE_NAMES, VACCINE_TYPES
 from hpvkit.models import static
+from hpvkit.reports.blocks import Blocks, Paragraph, Sheet, Table
 from hpvkit.reports.country.appraisal import Appraisal
-from hpvkit.reports.sections import Sheet, once, paragraph
-from hpvkit.views.tables import table
+from hpvkit.text import Text, sentences
 
 
-@once
 def by_vaccine(appraisal: Appraisal) -> pd.DataFrame:
     """What each vaccine would avert, and what a dose of it is worth."""
-    rows, country = {}, appraisal.country
+    country = appraisal.country
+    rows = {}
     rounds = [replace(item, vaccine=None) for item in appraisal.vaccination.schedule]
     for vaccine in VACCINE_TYPES:
         girls = replace(appraisal.vaccination, vaccine=vaccine, schedule=rounds)
@@ -34,33 +33,36 @@ def by_vaccine(appraisal: Appraisal) -> pd.DataFrame:
     return pd.DataFrame.from_dict(rows, orient="index", columns=columns).rename_axis("vaccine")
 
 
-def section(appraisal: Appraisal) -> None:
-    costs, most = appraisal.country.costs, appraisal.dose_worth
-    delivery = appraisal.dose_delivery
-    for_vaccine = (most - delivery) * (1 - costs.wastage)
-    left = (
-        f"leaves up to {money(for_vaccine, costs.currency)} for the vaccine itself, against the "
-        f"{money(appraisal.dose_price, costs.currency)} used here"
-        if for_vaccine > 0
-        else "leaves nothing for the vaccine: at this threshold it is not worth delivering even if donated"
+def section(appraisal: Appraisal) -> Blocks:
+    costs = appraisal.country.costs
+    worth = Text("At {threshold}, a dose is worth {worth}.")
+    worth = worth.fill(threshold=appraisal.threshold_name, worth=appraisal.money(appraisal.dose_worth))
+    left = Text(
+        "Taking off {delivery} for delivery, and {wastage} wastage, leaves up to {most} for the vaccine itself, "
+        "against the {price} used here."
     )
-    paragraph(
-        f"At {appraisal.threshold_name}, a dose is worth {money(most, costs.currency)}. Taking off "
-        f"{money(delivery, costs.currency)} for delivery, and {percent(costs.wastage)} wastage, {left}."
+    if (most := appraisal.price_within(appraisal.dose_worth)) <= 0:
+        left = Text(
+            "Taking off {delivery} for delivery, and {wastage} wastage, leaves nothing for the vaccine: at this "
+            "threshold it is not worth delivering even if donated."
+        )
+    left = left.fill(
+        delivery=appraisal.money(appraisal.dose_delivery),
+        wastage=percent(costs.wastage),
+        most=appraisal.money(most),
+        price=appraisal.money(appraisal.dose_price),
     )
-    rows = by_vaccine(appraisal).rename(index=VACCINE_NAMES).rename_axis("Vaccine")
-    rows["share_of_cancers"] *= 100
+    yield Paragraph(sentences(worth, left))
+    rows = by_vaccine(appraisal)
+    shown = rows.assign(share=100 * rows["share_of_cancers"]).rename(index=VACCINE_NAMES).rename_axis("Vaccine")
     headers = {
-        "share_of_cancers": "Cancers within its reach (%)",
+        "share": "Cancers within its reach (%)",
         "cases_averted": "Cancers prevented",
         "threshold_price": f"Threshold price of a dose ({costs.currency})",
     }
     if costs.vaccine_prices:
-        prices = [costs.for_vaccine(name).vaccine_price for name in by_vaccine(appraisal).index]
-        rows["cost"] = [price / (1 - costs.wastage) + delivery for price in prices]
+        shown["cost"] = [costs.doses_bought(1) * costs.price_of(name) + appraisal.dose_delivery for name in rows.index]
         headers["cost"] = "What it costs, with delivery"
-    display(table(rows, f"What a dose of each vaccine is worth, at {appraisal.threshold_name}", headers=headers))
-
-
-def sheets(appraisal: Appraisal) -> dict[str, Sheet]:
-    return {"Vaccines": Sheet(appraisal.mixed_units, by_vaccine(appraisal))}
+    caption = Text("What a dose of each vaccine is worth, at {threshold}").fill(threshold=appraisal.threshold_name)
+    yield Table(shown, caption, headers)
+    yield Sheet("Vaccines", appraisal.mixed_units, rows)

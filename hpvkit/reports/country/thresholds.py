@@ -4,16 +4,15 @@ from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
-from IPython.display import display
 
+from hpvkit.analysis.thresholds import named_thresholds
 from hpvkit.economics.decisions import net_benefit, threshold_price
-from hpvkit.formats import money, number, percent
-from hpvkit.inputs.setting import Country, OpportunityCost
+from hpvkit.formats import number, percent
+from hpvkit.reports.blocks import Blocks, Chart, Paragraph, Sheet, Table, once
 from hpvkit.reports.country.appraisal import Appraisal
-from hpvkit.reports.sections import Sheet, once, paragraph
 from hpvkit.reports.wording import discounting, icer_words
+from hpvkit.text import Text
 from hpvkit.views.charts import lines
-from hpvkit.views.tables import table
 
 
 @once
@@ -32,52 +31,58 @@ def at_thresholds(appraisal: Appraisal, thresholds: Iterable[float]) -> pd.DataF
 
 def threshold_axis(appraisal: Appraisal, points: int = 2) -> pd.Index:
     """Thresholds from nothing to past the highest named one."""
-    name = f"Threshold ({appraisal.country.costs.currency} per DALY averted)"
+    name = f"Threshold ({appraisal.currency} per DALY averted)"
     return pd.Index(np.linspace(0, 1.4 * max(appraisal.scenario.thresholds.values()), points), name=name)
 
 
-def marked(appraisal: Appraisal) -> dict[str, float]:
+def main_thresholds(appraisal: Appraisal) -> dict[str, float]:
     """The thresholds to name in a sentence or on a chart. The ends of a range would crowd it."""
-    return {
-        name: value for name, value in appraisal.scenario.thresholds.items() if not name.startswith(("low ", "high "))
-    }
+    return named_thresholds(appraisal.country, appraisal.scenario.threshold, with_range=False)
 
 
-def _opportunity_cost(country: Country, shares: OpportunityCost) -> str:
-    low, central, high = (money(share * country.gdp_per_head, country.costs.currency) for share in shares)
-    return (
-        "Health opportunity cost is what the health system now spends to avert a DALY: anything more expensive "
-        f"displaces more health than it buys. In {country.name} it is put at {central} (from {low} to {high}), which "
-        f"is {percent(shares.central)} of GDP per head ({money(country.gdp_per_head, country.costs.currency)})."
-    )
-
-
-def section(appraisal: Appraisal) -> None:
-    valued, currency = appraisal.valued, appraisal.country.costs.currency
+def section(appraisal: Appraisal) -> Blocks:
+    valued = appraisal.valued
     if shares := appraisal.country.opportunity_cost:
-        paragraph(_opportunity_cost(appraisal.country, shares))
-    paragraph(
-        f"With {discounting(appraisal.scenario)}, vaccination costs {money(valued['vaccination_cost'], currency)}, "
-        f"saves {money(valued['treatment_cost_saved'], currency)} of treatment and averts "
-        f"{number(valued['dalys_averted'])} DALYs. So it {icer_words(appraisal.icer, currency)}."
+        gdp = appraisal.country.gdp_per_head
+        words = Text(
+            "Health opportunity cost is what the health system now spends to avert a DALY: anything more expensive "
+            "displaces more health than it buys. In {country} it is put at {central} (from {low} to {high}), which "
+            "is {share} of GDP per head ({gdp})."
+        ).fill(
+            country=appraisal.country.name,
+            share=percent(shares.central),
+            gdp=appraisal.money(gdp),
+            **{estimate: appraisal.money(share * gdp) for estimate, share in shares._asdict().items()},
+        )
+        yield Paragraph(words)
+    words = Text(
+        "With {rates}, vaccination costs {cost}, saves {saved} of treatment and averts {dalys} DALYs. So it {icer}."
+    ).fill(
+        rates=discounting(appraisal.scenario),
+        cost=appraisal.money(valued["vaccination_cost"]),
+        saved=appraisal.money(valued["treatment_cost_saved"]),
+        dalys=number(valued["dalys_averted"]),
+        icer=icer_words(appraisal.icer, appraisal.currency),
     )
+    yield Paragraph(words)
     axis = threshold_axis(appraisal)
     benefit = at_thresholds(appraisal, axis)["net_benefit"].set_axis(axis) / valued["girls_vaccinated"]
-    if isinstance(appraisal.icer, str):
-        title = f"The programme is worth its cost at {'every' if appraisal.icer == 'dominant' else 'no'} threshold"
+    if appraisal.icer == "dominant":
+        title = Text("The programme is worth its cost at every threshold")
+    elif isinstance(appraisal.icer, str):
+        title = Text("The programme is worth its cost at no threshold")
     else:
-        title = f"The programme is worth its cost at any threshold above {money(appraisal.icer, currency)}"
-    y = f"Net benefit per girl ({currency})"
-    display(lines(benefit, title=title, y=y, levels={"": 0}, markers=marked(appraisal)))
-    rows = by_threshold(appraisal).assign(worth=lambda rows: rows["net_benefit"] > 0)
+        title = Text("The programme is worth its cost at any threshold above {icer}")
+        title = title.fill(icer=appraisal.money(appraisal.icer))
+    y = f"Net benefit per girl ({appraisal.currency})"
+    yield Chart(lines, benefit, title=title, y=y, levels={"": 0}, markers=main_thresholds(appraisal))
+    rows = by_threshold(appraisal)
     headers = {
         "threshold": "Value of a DALY",
         "worth": "Cost-effective?",
         "net_benefit": "Net benefit",
         "threshold_price": "Threshold price of a dose",
     }
-    display(table(rows.rename_axis("Threshold"), f"The verdict at each threshold ({currency})", headers=headers))
-
-
-def sheets(appraisal: Appraisal) -> dict[str, Sheet]:
-    return {"Thresholds": Sheet(appraisal.units, by_threshold(appraisal))}
+    caption = Text("The verdict at each threshold ({currency})").fill(currency=appraisal.currency)
+    yield Table(rows.assign(worth=rows["net_benefit"] > 0).rename_axis("Threshold"), caption, headers)
+    yield Sheet("Thresholds", appraisal.units, rows)

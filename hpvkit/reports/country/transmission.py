@@ -14,7 +14,8 @@ class DynamicAppraisal:
     horizon = HORIZON
 
     def __init__(self, static: Appraisal) -> None:
-        self.static, self.scenario = static, static.scenario
+        self.static = static
+        self.scenario = static.scenario
         self.country = static.country
         with warnings.catch_warnings(action="ignore", category=UserWarning):
             self.calibration = calibrate(self.country, seed=self.scenario.seed)

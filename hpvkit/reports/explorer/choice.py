@@ -86,10 +86,8 @@ class Choice:
     @property
     def options(self) -> dict[str, Any]:
         """As a report's parameters."""
-        plain = {
-            name: getattr(self, name)
-            for name in ("edition", "vaccine", "age", "doses", "coverage", "efficacy", "discount")
-        }
+        names = ("edition", "vaccine", "age", "doses", "coverage", "efficacy", "discount")
+        plain = {name: getattr(self, name) for name in names}
         amounts = {name: amount for name, amount in self.changed.items() if name != "test_cost"}
         if "vaccine_prices" in self.own_costs:
             del amounts["price"]
@@ -138,9 +136,8 @@ class Choice:
     @cached_property
     def incidence(self) -> pd.DataFrame:
         """As `incidence_by_year` gives it."""
-        curves = dict(
-            zip(self.strategies, (standardised_incidence(each)[: len(YEARS)] for each in self._outcomes), strict=True)
-        )
+        outcomes = zip(self.strategies, self._outcomes, strict=True)
+        curves = {name: standardised_incidence(each)[: len(YEARS)] for name, each in outcomes}
         return pd.DataFrame(curves, index=pd.Index(YEARS, name="year"))
 
     @cached_property

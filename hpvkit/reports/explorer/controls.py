@@ -77,18 +77,20 @@ class Explorer(ipywidgets.VBox):
         groups = _controls()
         self.controls = {name: control for group in groups.values() for name, control in group.items()}
         self.pins: dict[str, Choice] = {}
-        self._pinned, self._adjusting = 0, False
+        self._pinned = 0
+        self._adjusting = False
         self._reset(*AMOUNTS)
-        self.headline, self.icers, self.compared = (ipywidgets.HTML() for _ in range(3))
+        self.headline = ipywidgets.HTML()
+        self.icers = ipywidgets.HTML()
+        self.compared = ipywidgets.HTML()
         self.charts = [live_chart(chart) for chart in self._show()]
-        self.pin, self.unpin = (
-            ipywidgets.Button(description="Pin this choice"),
-            ipywidgets.Button(description="Clear pins"),
-        )
+        self.pin = ipywidgets.Button(description="Pin this choice")
+        self.unpin = ipywidgets.Button(description="Clear pins")
         self.pin.on_click(self._pin)
         self.unpin.on_click(self._unpin)
         for control in self.controls.values():
-            control.style.description_width, control.layout.width = "190px", "450px"
+            control.style.description_width = "190px"
+            control.layout.width = "450px"
             control.observe(self._moved, "value")
         first, *rest = ([ipywidgets.HTML(f"<b>{name}</b>"), *group.values()] for name, group in groups.items())
         panel = _row(ipywidgets.VBox(first), ipywidgets.VBox([part for group in rest for part in group]))
@@ -99,7 +101,8 @@ class Explorer(ipywidgets.VBox):
         """Put amounts back to the place's own, on a slider that reaches well past them."""
         place, edition, vaccine, test = (self.controls[name].value for name in ("place", "edition", "vaccine", "test"))
         for name in names:
-            control, usual = self.controls[name], usual_amounts(place, edition, vaccine, test)[name]
+            control = self.controls[name]
+            usual = usual_amounts(place, edition, vaccine, test)[name]
             control.description = AMOUNTS[name].format(self._country.costs.currency)
             control.max = math.ceil(max(4 * usual, 30))
             control.value = round(usual, DECIMALS[name])
@@ -112,14 +115,12 @@ class Explorer(ipywidgets.VBox):
 
     def _start_from_today(self) -> None:
         """Put the controls at what the place does now, with coverage no lower than their usual."""
-        today, settings = self._country.today, dict[str, object]()
-        if girls := today.vaccination:
-            coverage = max(_step_up(girls.coverage), Vaccination.coverage)
-            settings |= {"vaccine": girls.vaccine, "age": girls.age, "doses": girls.doses, "coverage": coverage}
-        if screening := today.screening:
-            settings["screened"] = max(_step_up(screening.coverage), Screening.coverage)
-        for name, value in settings.items():
-            self.controls[name].value = value
+        if girls := self._country.today.vaccination:
+            for name in ("vaccine", "age", "doses"):
+                self.controls[name].value = getattr(girls, name)
+            self.controls["coverage"].value = max(_step_up(girls.coverage), Vaccination.coverage)
+        if screening := self._country.today.screening:
+            self.controls["screened"].value = max(_step_up(screening.coverage), Screening.coverage)
 
     def _moved(self, change: Any) -> None:
         if self._adjusting:
@@ -153,7 +154,8 @@ class Explorer(ipywidgets.VBox):
             self._redraw()
 
     def _unpin(self, _button: Any) -> None:
-        self.pins, self._pinned = {}, 0
+        self.pins = {}
+        self._pinned = 0
         self._redraw()
 
     def _redraw(self) -> None:

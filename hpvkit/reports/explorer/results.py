@@ -12,25 +12,25 @@ from hpvkit.economics.decisions import best_strategy, icer
 from hpvkit.formats import money, number, percent
 from hpvkit.interventions import TEST_NAMES
 from hpvkit.reports.explorer.choice import YEARS, Choice, calibration_of
-from hpvkit.reports.wording import knows_today, screening_today, vaccination_today
+from hpvkit.reports.wording import ICER_HEADERS, knows_today, screening_today, vaccination_today
 from hpvkit.views.charts import lines
 from hpvkit.views.decision_charts import plane
 from hpvkit.views.tables import table
 
-SIZE = {"width": 400, "height": 220}
 MILLION = 1e6
 
 
 def headline(choice: Choice, frontier: pd.DataFrame) -> Markup:
     """The impact of the whole choice, and the best buy."""
-    place, cases, deaths = choice.scenario.country, choice.averted["cases"], choice.averted["deaths"]
+    place = choice.scenario.country
+    cases = choice.averted["cases"]
+    deaths = choice.averted["deaths"]
     if min(cases, deaths) >= 0:
         does = "vaccination and screening avert" if choice.test else "vaccination averts"
         impact = Markup("{} <b>{} cancers</b> and <b>{} deaths</b>").format(does, number(cases), number(deaths))
     else:
-        impact = Markup("this choice brings <b>{} cancers</b> and <b>{} deaths</b>").format(
-            *map(_change, (cases, deaths))
-        )
+        words = Markup("this choice brings <b>{} cancers</b> and <b>{} deaths</b>")
+        impact = words.format(_change(cases), _change(deaths))
     today = "There are no data here on today's programmes, so this does not show which test is best."
     if knows_today(place):
         today = f"That is against today's practice. {vaccination_today(place)} {screening_today(place)}"
@@ -51,14 +51,18 @@ def _change(averted: float) -> str:
     return f"{number(abs(averted))} {'more' if averted < 0 else 'fewer'}"
 
 
+def _sized(chart: alt.LayerChart) -> alt.LayerChart:
+    chart.width = 400
+    chart.height = 220
+    return chart
+
+
 def impact_chart(choice: Choice) -> alt.LayerChart:
     curves = choice.incidence.rename_axis("Year")
     year = elimination_year(curves.iloc[:, -1])
     point = {None: f"Not eliminated by {YEARS[-1]}", YEARS[0]: "Already under 4 per 100,000"}
     title = point.get(year, f"Eliminated in {year}")
-    chart = lines(curves, title=title, y="Cases per 100,000 (WHO standard)", levels={"Elimination": 4})
-    chart.width, chart.height = SIZE.values()
-    return chart
+    return _sized(lines(curves, title=title, y="Cases per 100,000 (WHO standard)", levels={"Elimination": 4}))
 
 
 def frontier_chart(choice: Choice, frontier: pd.DataFrame) -> alt.LayerChart:
@@ -68,20 +72,13 @@ def frontier_chart(choice: Choice, frontier: pd.DataFrame) -> alt.LayerChart:
         x="DALYs averted (thousands)",
         y=f"Extra cost (million {choice.scenario.country.costs.currency})",
     )
-    chart.width, chart.height = SIZE.values()
-    return chart
+    return _sized(chart)
 
 
 def icers(choice: Choice, frontier: pd.DataFrame) -> Markup:
     """The ICER table, and what it rests on."""
     place = choice.scenario.country
-    headers = {
-        "strategy": "Strategy",
-        "cost": f"Extra cost (million {place.costs.currency})",
-        "effect": "DALYs averted",
-        "icer": "Cost per extra DALY (ICER)",
-        "status": "Status",
-    }
+    headers = ICER_HEADERS | {"cost": f"Extra cost (million {place.costs.currency})"}
     caption = f"{YEARS[0]} to {YEARS[-1]}, followed for life, discounted at {percent(choice.discount)} a year"
     borrowed = [name.replace("_", " ") for name in place.fallbacks]
     notes = [
@@ -99,7 +96,8 @@ def side_by_side(choices: Mapping[str, Choice]) -> Markup:
 
 
 def _described(choice: Choice) -> dict[str, str]:
-    currency, whole = choice.scenario.country.costs.currency, choice.table.iloc[-1]
+    currency = choice.scenario.country.costs.currency
+    whole = choice.table.iloc[-1]
     ratio = icer(whole["cost"], whole["effect"])
     catch_up = f", catch-up to {choice.age + choice.catch_up}" if choice.catch_up else ""
     tests = choice.test and f"{TEST_NAMES[choice.test]} {choice.rounds}, {percent(choice.screened)} of women"

@@ -20,11 +20,11 @@ class SavingExplorer(Explorer):
 
     def __init__(self, folder: str | Path = "scenarios") -> None:
         super().__init__()
-        self.folder, self.status = Path(folder), ipywidgets.HTML()
+        self.folder = Path(folder)
+        self.status = ipywidgets.HTML()
         self.title = ipywidgets.Text(description="Title", placeholder="optional")
-        self.save, self.report = (
-            ipywidgets.Button(description=text) for text in ("Save the scenario", "Make its report")
-        )
+        self.save = ipywidgets.Button(description="Save the scenario")
+        self.report = ipywidgets.Button(description="Make its report")
         self.save.on_click(self._told(lambda: f"Saved {self._save()}."))
         self.report.on_click(self._told(self._report))
         self.children += (ipywidgets.HBox([self.title, self.save, self.report]), self.status)

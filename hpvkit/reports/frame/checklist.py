@@ -1,15 +1,20 @@
 """The items of the checklist, and the table that an analysis makes of them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import pandas as pd
 from IPython.display import display
 
 from hpvkit.inputs import parameters
+from hpvkit.reports.blocks import Table
+from hpvkit.reports.wording import verbatim
 from hpvkit.views.tables import table
 
-REPORTED, PARTLY, NOT_REPORTED, NOT_MODELLED = "Reported", "In part", "Not reported", "Not modelled"
+REPORTED = "Reported"
+PARTLY = "In part"
+NOT_REPORTED = "Not reported"
+NOT_MODELLED = "Not modelled"
 ALWAYS = ("core", "adolescents")
 HEADERS = {"item": "Item", "status": "Status", "entry": "In this analysis"}
 
@@ -46,7 +51,13 @@ def fill(entries: Mapping[str, Entry], **applies: bool) -> pd.DataFrame:
     return rows[["standard", "item"]].assign(status=statuses, entry=texts)
 
 
-def tables(checklist: pd.DataFrame) -> None:
-    """Show a filled checklist, a table for each standard."""
+def by_standard(checklist: pd.DataFrame) -> Iterator[Table]:
+    """A filled checklist, as a table for each standard."""
     for standard, rows in checklist.reset_index(drop=True).groupby("standard", sort=False):
-        display(table(rows, standard, headers=HEADERS))
+        yield Table(rows, verbatim(standard), HEADERS)
+
+
+def tables(checklist: pd.DataFrame) -> None:
+    """Show a filled checklist in a notebook."""
+    for block in by_standard(checklist):
+        display(table(block.rows, block.caption, headers=block.headers))

@@ -10,6 +10,7 @@ from hpvkit.models.design import Design
 from hpvkit.reports.frame.checklist import NOT_MODELLED, REPORTED, Entry
 from hpvkit.reports.frame.entries import each, every, named
 from hpvkit.reports.wording import knows_today, screening_today, vaccination_today
+from hpvkit.text import Text, sentences
 
 ONLY_CERVIX = Entry("Only cervical cancer is valued. A plan adds warts and the other cancers.", NOT_MODELLED)
 
@@ -28,7 +29,8 @@ def hiv(
     doses = [f"girls with HIV get {girls.hiv_doses} doses" for girls in programmes if girls.hiv_doses]
     intervals = [offer.hiv_interval for offer in offers if offer.hiv_interval]
     own = [*doses, f"some strategies screen women with HIV {every(intervals)} from 25"] if intervals else doses
-    status, where = (REPORTED, "") if followed else (NOT_MODELLED, "None here. Where HIV is common: ")
+    status = REPORTED if followed else NOT_MODELLED
+    where = "" if followed else "None here. Where HIV is common: "
     effects = f"multiples of the rates without HIV. {multiples} HIV does not change how HPV spreads"
     care = f"the vaccine works as well, and the odds that treating a lesion fails are {number(design['hiv_failure'])}"
     return {
@@ -42,5 +44,5 @@ def history(place: Country) -> Entry:
     """What the place did before, and does now."""
     if not knows_today(place):
         return Entry("There are no data, so nobody is taken to have been vaccinated or screened.", NOT_MODELLED)
-    fitted = " The cancer rates are fitted under that screening, as if it had always been in force."
-    return Entry(f"{vaccination_today(place)} {screening_today(place)}{fitted * bool(place.today.screening)}")
+    fitted = Text("The cancer rates are fitted under that screening, as if it had always been in force.")
+    return Entry(sentences(vaccination_today(place), screening_today(place), fitted if place.today.screening else None))

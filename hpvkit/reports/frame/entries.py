@@ -1,6 +1,7 @@
 """Entries that follow from an analysis's interventions, place and model. Nothing here runs a model."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 
 from hpvkit.checks import listed
 from hpvkit.formats import money, number, percent, span
@@ -10,11 +11,11 @@ from hpvkit.interventions import VACCINE_TYPES, Round, Vaccination
 from hpvkit.models.burden import standardised_rate
 from hpvkit.models.design import Design, Rate
 from hpvkit.reports.frame.checklist import NOT_MODELLED, NOT_REPORTED, Entry
+from hpvkit.text import capital
 
 OLDEST_ADOLESCENT = 14  # our reading of the checklist's "young adolescent"
 MOST_ROUNDS = 6  # a longer schedule is given by its ranges
 NO_TIMING = Entry("A course is taken as complete at once.", NOT_MODELLED)
-NO_LESIONS = Entry("The model counts lesions, but the results do not show them.", NOT_REPORTED)
 PREDICTIONS = (
     "The transmission model is set beside other models' projections, and beside what followed "
     "vaccination in rich countries. Some of its predictions miss, as hpvkit validate shows."
@@ -27,8 +28,7 @@ def share(value: float) -> str:
 
 def each(phrases: Iterable[str]) -> str:
     """One sentence of the phrases, each given once."""
-    text = "; ".join(dict.fromkeys(phrases))
-    return f"{text[:1].upper()}{text[1:]}."
+    return capital("; ".join(dict.fromkeys(phrases))) + "."
 
 
 def named(values: Mapping[str, float]) -> str:
@@ -41,10 +41,8 @@ def every(intervals: Iterable[float]) -> str:
     >>> every([1]), every([5, 3, 1, 3])
     ('every year', 'every 1, 3 or 5 years')
     """
-    *others, last = map(number, sorted(set(intervals)))
-    return (
-        f"every {', '.join(others)} or {last} years" if others else f"every {last} years".replace(" 1 years", " year")
-    )
+    gaps = sorted(set(intervals))
+    return "every year" if gaps == [1] else f"every {listed([number(gap) for gap in gaps], 'or')} years"
 
 
 def discounting(costs: float, health: float) -> str:
@@ -76,7 +74,7 @@ def _offered(girls: Vaccination) -> str:
 
 
 def _doses(girls: Vaccination) -> str:
-    return f"{girls.doses} dose{'s' * (girls.doses > 1)}"
+    return "1 dose" if girls.doses == 1 else f"{girls.doses} doses"
 
 
 def _uptake(girls: Vaccination) -> str:
@@ -124,11 +122,9 @@ def quality_of_life() -> Entry:
 
 def setting(place: Country, girls: Vaccination) -> dict[str, Entry]:
     """The entries on a place's burden and costs."""
-    costs, rate = place.costs, standardised_rate(place.incidence, parameters.standard_population())
-
-    def amount(value: float) -> str:
-        return money(value, costs.currency)
-
+    costs = place.costs
+    rate = standardised_rate(place.incidence, parameters.standard_population())
+    amount = partial(money, currency=costs.currency)
     delivery = [
         f"{amount(cost)} a {unit}"
         for unit, cost in (("dose", costs.delivery_cost), ("girl", costs.delivery_per_girl))
@@ -159,18 +155,18 @@ def _by_age(rate: Rate) -> str:
 
 def biology(design: Design) -> dict[str, Entry]:
     """The entries on a transmission model's behaviour and natural history."""
-    activity, unknown = design["activity"], design["unknown"]
+    activity = design["activity"]
     classes = "One class of sexual activity."
     if len(activity["shares"]) > 1:
         classes = (
             f"Classes of activity hold {listed([share(part) for part in activity['shares']])} of people, each with "
             f"{number(activity['spread'])} times the partners of the last (assumed)."
         )
-    by_sex = {"women": design["partners"]["women"], "men": design["partners"]["men"]}
+    by_sex = {sex: design["partners"][sex] for sex in ("women", "men")}
     partners = ", ".join(f"{span(number(min(rates)), number(max(rates)))} for {sex}" for sex, rates in by_sex.items())
 
     def varied(name: str) -> str:
-        return " Further fits vary this." if name in unknown else ""
+        return " Further fits vary this." if name in design["unknown"] else ""
 
     men = f"Men have {share(design['male_immunity'])} of that." if design["male_immunity"] else "Men have none."
     clearing = next(move["rate"] for move in design["moves"] if move["target"] == "immune")
@@ -178,7 +174,7 @@ def biology(design: Design) -> dict[str, Entry]:
     rates = "; ".join(f"{kind}: {_by_age(rate)}" for kind, rate in by_type.items())
     states = [name.replace("cin23", "CIN2/3").replace("cin", "CIN") for name in design["states"]]
     persists = "and on whether an infection has persisted" if "persistent" in states else "not on time since infection"
-    refitted = " Calibration changes how they vary with age." * ("late_partners" in design["fitted"])
+    refitted = " Calibration changes how they vary with age." if "late_partners" in design["fitted"] else ""
     return {
         "behaviour": Entry(
             f"New partners a year, by age, from British data: {partners}.{refitted} {share(design['same_age'])} are "
@@ -195,7 +191,7 @@ def biology(design: Design) -> dict[str, Entry]:
         "clearance": Entry(f"Rates a year, for a woman's new infection ({rates}).{varied('clearance')}"),
         "immunity_loss": Entry("Natural immunity never fades.", NOT_MODELLED),
         "latency": Entry("Every infection is a new one.", NOT_MODELLED),
-        "lesions": NO_LESIONS,
+        "lesions": Entry("The model counts lesions, but the results do not show them.", NOT_REPORTED),
     }
 
 

@@ -29,7 +29,8 @@ ENDPOINTS = {"cin1": "CIN1", "cin23": "CIN2/3", "cancer": "cancer", "warts": "wa
 
 def taiwan(**changes: float) -> pd.DataFrame:
     """The Taiwan study, with any changes to its base case."""
-    p, results = taiwan_study.base_case(**changes), taiwan_study.results(**changes)
+    p = taiwan_study.base_case(**changes)
+    results = taiwan_study.results(**changes)
     first, last = parameters.values("taiwan")["ages"]
     vaccines = {"as04": "AS04", "4v": "4-valent", "9v": "9-valent"}
     lasting = "for life" if first + p["protection_years"] > last else f"for {number(p['protection_years'])} years"
@@ -109,18 +110,13 @@ def taiwan(**changes: float) -> pd.DataFrame:
 
 def lao(study: Study, options: Iterable[Option] = OPTIONS) -> pd.DataFrame:
     """The Lao study. Some of the `options` must vaccinate, and some screen."""
-    strategies, model, years = (
-        [study.strategy(option) for option in options],
-        study.model.parameters,
-        study.population.years,
-    )
+    strategies = [study.strategy(option) for option in options]
+    model = study.model.parameters
+    years = study.population.years
     programmes = [strategy.vaccination for strategy in strategies if strategy.vaccination]
-    filled = (
-        entries.vaccination(programmes) | entries.setting(study.country, programmes[0]) | entries.biology(model.design)
-    )
-    filled |= screening_entries(
-        [strategy.screening for strategy in strategies if strategy.screening], model.design, data="screening_lao"
-    )
+    offers = [strategy.screening for strategy in strategies if strategy.screening]
+    filled = entries.vaccination(programmes) | entries.setting(study.country, programmes[0])
+    filled |= entries.biology(model.design) | screening_entries(offers, model.design, data="screening_lao")
     discounted = entries.discounting(study.discount, study.discount)
     if study.as_published:
         discounted = f"Only the costs of screening and cancer are discounted, at {share(study.discount)} a year."
@@ -148,7 +144,8 @@ def lao(study: Study, options: Iterable[Option] = OPTIONS) -> pd.DataFrame:
 
 def one_dose(question: Question) -> pd.DataFrame:
     """The one-dose study."""
-    given, general = scenarios.GIVEN, design("general")
+    given = scenarios.GIVEN
+    general = design("general")
     programmes = [
         replace(scenarios.programme(name, question.coverage, question.vaccine), year=question.start)
         for name in scenarios.SCHEDULES

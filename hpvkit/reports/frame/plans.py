@@ -20,7 +20,7 @@ from hpvkit.reports.frame.screening import screening_entries
 
 def plan(place: Country, discount: float = 0.03) -> pd.DataFrame:
     """Every strategy that a plan offers the place."""
-    structure, one_dose, catch_up = design("general", place), GIVEN["one_dose"], GIVEN["catch_up"]
+    structure = design("general", place)
     strategies = [choice.strategy for choice in choices(place, place.today.screening).values()]
     offers = list(dict.fromkeys(each.screening for each in strategies if each.screening))
     routine = [replace(each.vaccination, schedule=(), goes_on=False) for each in strategies if each.vaccination]
@@ -29,6 +29,8 @@ def plan(place: Country, discount: float = 0.03) -> pd.DataFrame:
     filled |= entries.biology(structure) | screening_entries(offers, structure)
     filled |= context.hiv(place, structure, routine, offers, followed=followed)
     coverages = listed([share(each) for each in sorted({girls.coverage for girls in routine})], "or")
+    one_dose = GIVEN["one_dose"]
+    catch_up = GIVEN["catch_up"]
     short = f"{share(one_dose['chance_short'])} chance that one dose lasts only {one_dose['short_duration']} years"
     filled |= {
         "population": extended(

@@ -22,29 +22,32 @@ def _timing(offers: Sequence[Screening]) -> list[str]:
     for offer in offers:
         if not offer.ages:
             intervals.setdefault(span(offer.start_age, offer.stop_age), []).append(offer.interval)
-    fixed = [f"at {listed([str(age) for age in offer.ages])}" for offer in offers if offer.ages]
+    fixed = [f"at {listed(offer.ages)}" for offer in offers if offer.ages]
     return [*fixed, *(f"{every(years)} from {ages}" for ages, years in intervals.items())]
 
 
-def _label(path: Pathway) -> str:
-    offer, name = path.screening, TEST_NAMES.get(path.test.name, path.test.name)
-    return name + " (self-sampled)" * offer.self_sampled
+def _name(path: Pathway) -> str:
+    return TEST_NAMES.get(path.test.name, path.test.name)
 
 
 def _accuracy(path: Pathway) -> str:
-    name, target = TEST_NAMES.get(path.test.name, path.test.name), ", for high-risk HPV" * path.finds_infection
-    return f"{name} {share(path.test.sensitivity)} and {share(path.test.specificity)}{target}"
+    target = ", for high-risk HPV" if path.finds_infection else ""
+    return f"{_name(path)} {share(path.test.sensitivity)} and {share(path.test.specificity)}{target}"
 
 
 def _next_steps(path: Pathway) -> str:
+    sampled = " (self-sampled)" if path.screening.self_sampled else ""
     triage = f"triage by {TRIAGE_NAMES[path.screening.triage]}, then " if path.screening.triage else ""
     step = f"{path.design['ablation']['method']} with no biopsy" if path.ablates else "colposcopy"
-    finish = f", and {share(path.completion)} finish the {path.test.visits} visits"
-    return f"{_label(path)}: {triage}{step}{finish * (path.design['losses_add'] and path.test.visits > 1)}"
+    if path.design["losses_add"] and path.test.visits > 1:
+        step += f", and {share(path.completion)} finish the {path.test.visits} visits"
+    return f"{_name(path)}{sampled}: {triage}{step}"
 
 
 def _treatment(design: Design) -> Entry:
-    success, ablation, (young, old) = design["treatment_success"], design["ablation"], design["hysterectomy_share"]
+    success = design["treatment_success"]
+    ablation = design["ablation"]
+    young, old = design["hysterectomy_share"]
     text = f"{ablation['method'].capitalize()} cures {share(success[ablation['method']])} of CIN2/3. "
     if ablation["eligible"] < 1:
         text += f"It suits {share(ablation['eligible'])} of women, and the rest have LEEP. "
@@ -59,16 +62,18 @@ def _treatment(design: Design) -> Entry:
 
 def screening_entries(offers: Sequence[Screening], design: Design, *, data: str = "screening") -> dict[str, Entry]:
     """The entries on screening, as the transmission model does it. `data` is the file with the design's sources."""
-    pathways, colposcopy = [Pathway(offer, design) for offer in offers], design["colposcopy"]
+    pathways = [Pathway(offer, design) for offer in offers]
     triaged = [
         f"{TRIAGE_NAMES[name]} as triage {share(accuracy['sensitivity'])} and {share(accuracy['specificity'])}"
         for name, accuracy in design.get("triage", {}).items()
         if any(offer.triage == name for offer in offers)
     ]
     losses = listed(list(dict.fromkeys(share(offer.loss_per_visit) for offer in offers)), "or")
-    lost = f" {losses} are lost at each further visit." * (not design["losses_add"])
+    lost = "" if design["losses_add"] else f" {losses} are lost at each further visit."
     source = parameters.entries(data)["tests"]["source"]
-    own = " Tests that you defined have your figures." * any(path.test.name not in TEST_NAMES for path in pathways)
+    own_tests = any(path.test.name not in TEST_NAMES for path in pathways)
+    own = " Tests that you defined have your figures." if own_tests else ""
+    footnote = " † Read at second hand." if "†" in source else ""
     return {
         "attendance": Entry(
             f"{each(_timing(offers))} {each(map(_attendance, offers))} Rounds are independent, and nobody is "
@@ -80,9 +85,9 @@ def screening_entries(offers: Sequence[Screening], design: Design, *, data: str 
         ),
         "triage": Entry(f"A result is only positive or negative. {each(map(_next_steps, pathways))}{lost}"),
         "diagnosis": Entry(
-            f"Colposcopy has a sensitivity of {share(colposcopy['sensitivity'])} and a specificity of "
-            f"{share(colposcopy['specificity'])}. A biopsy follows a positive one, and makes no errors."
+            f"Colposcopy has a sensitivity of {share(design['colposcopy']['sensitivity'])} and a specificity of "
+            f"{share(design['colposcopy']['specificity'])}. A biopsy follows a positive one, and makes no errors."
         ),
         "treatment": _treatment(design),
-        "screening_sources": Entry(f"{source}.{own}{' † Read at second hand.' * ('†' in source)}"),
+        "screening_sources": Entry(f"{source}.{own}{footnote}"),
     }

@@ -17,7 +17,8 @@ def appraisal():
 
 
 def test_rescaling_equals_running_the_model_again(appraisal):
-    place, girls = appraisal.country, appraisal.vaccination
+    place = appraisal.country
+    girls = appraisal.vaccination
     changes = {"cases": 1.2, "deaths": 0.7, "disability": 1.3, "type_share": 1.1, "efficacy": 0.8, "discount": 0.01}
     changes |= {"vaccine_price": 2, "delivery": 0.5, "treatment_cost": 3}
     changed = replace(
@@ -59,5 +60,5 @@ def test_each_vaccine_matches_its_own_run(appraisal):
 
 
 def test_risk_is_the_lifetime_risk_of_those_who_reach_the_age(vientiane):
-    risk = burden_today.now(Appraisal(make_scenario("Vientiane")))["risk"]
+    risk = burden_today.current_burden(Appraisal(make_scenario("Vientiane")))["risk"]
     assert risk == pytest.approx(lifetime_risk(vientiane, 2016) / vientiane.life_tables(2016).survivors[10])

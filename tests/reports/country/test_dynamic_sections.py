@@ -35,26 +35,23 @@ def one_schedule(monkeypatch):
 
 
 @pytest.mark.slow
-def test_with_no_data_on_todays_screening_no_test_is_named_best(shown):
+def test_with_no_data_on_todays_screening_no_test_is_named_best(page_of, sheets_of):
     dynamic = fitted(hk.Strategy())
-    screening.section(dynamic)
-    strategies.section(dynamic.static, dynamic)
-    page = shown()
+    blocks = [*screening.section(dynamic), *strategies.section(dynamic.static, dynamic)]
+    page = page_of(blocks)
     assert "names no best test" in page and "no strategy is named as best" in page
     assert "the best" not in page
-    assert "cannot say which test is best" in screening.sheets(dynamic)["Screening"].note
+    assert "cannot say which test is best" in sheets_of(blocks)["Screening"].note
 
 
 @pytest.mark.slow
-def test_with_data_every_section_starts_from_today(shown):
+def test_with_data_every_section_starts_from_today(page_of):
     dynamic = fitted(hk.Strategy(GIRLS, TESTS))
     offers = screening.offers(dynamic.country)
     assert {(offer.coverage, offer.loss_per_visit) for offer in offers.values()} == {(0.8, 0.05)}
     rows = screening.compared(dynamic).set_index("strategy")
     assert rows.loc["Cytology every 5 years", ["cost", "effect"]].tolist() == pytest.approx([0, 0], abs=1)  # today's
-    for module in (herd, elimination, screening):
-        module.section(dynamic)
-    page = shown()
+    page = "".join(page_of(module.section(dynamic)) for module in (herd, elimination, screening))
     assert f"is: {best_strategy(rows.reset_index(), dynamic.static.threshold)}." in page
     assert "If 95% of girls get the 9-valent" in page and "no data" not in page
     # The report's 80% with the 2-valent vaccine is less than today's, but more than none.
@@ -70,6 +67,6 @@ def test_with_data_every_section_starts_from_today(shown):
 
 @pytest.mark.filterwarnings("ignore:The static model is rough")
 @pytest.mark.parametrize(("oldest", "warned"), [(14, False), (15, True)])
-def test_the_first_page_warns_of_a_catch_up_that_needs_the_transmission_model(shown, oldest, warned):
-    answer.section(Appraisal(make_scenario("Vientiane", catch_up_to=oldest)))
-    assert ("rough for girls over 14" in shown()) == warned
+def test_the_first_page_warns_of_a_catch_up_that_needs_the_transmission_model(page_of, oldest, warned):
+    page = page_of(answer.section(Appraisal(make_scenario("Vientiane", catch_up_to=oldest))))
+    assert ("rough for girls over 14" in page) == warned

@@ -8,7 +8,6 @@ import pytest
 import hpvkit as hk
 from hpvkit import views
 from hpvkit.analysis.scenario import make_scenario
-from hpvkit.reports import sections
 from hpvkit.reports.country import one_dose
 from hpvkit.reports.country.appraisal import Appraisal
 from hpvkit.studies.one_dose import side_by_side, totals
@@ -23,7 +22,9 @@ def test_a_reports_figures_follow_its_own_place_prices_and_rates(vientiane, monk
     options = {"vaccine": "9v", "years": "2030", "threshold": 900, "discount": 0.05, "health_discount": 0.015}
     province = replace(vientiane, name="North", mortality=vientiane.mortality / 2).with_costs(treatment_cost=4000)
     scenario = replace(make_scenario("Vientiane", **options), country=province)
-    question, prices, cases = Question("9v", start=2030), [], []
+    question = Question("9v", start=2030)
+    prices = []
+    cases = []
     for setting in SETTING_NAMES:
         one, two = (falls_table(setting, name, question) for name in ("20y", "two-dose"))
         asked = {"vaccination": question.vaccination, "countries": [province], "horizon": 2210}
@@ -44,19 +45,16 @@ def test_the_nearest_stored_programme_is_taken():
 
 
 @pytest.mark.parametrize(("price", "verdict"), [(0, "worth more than that under all"), (900, "worth less than that")])
-def test_the_section_gives_a_verdict_and_says_what_is_fixed(monkeypatch, price, verdict):
-    shown = []
-    for module in (one_dose, sections):
-        monkeypatch.setattr(module, "display", lambda html: shown.append(html.markup))
+def test_the_section_gives_a_verdict_and_says_what_is_fixed(page_of, sheets_of, price, verdict):
     scenario = make_scenario("Vientiane", price=price)
     place = replace(scenario.country, costs=replace(scenario.country.costs, currency="<b>2020 kip"))
-    appraisal = Appraisal(replace(scenario, country=place))
-    one_dose.section(appraisal)
-    page, (note, sheet) = "".join(shown), one_dose.sheets(appraisal)["One dose or two"]
+    blocks = list(one_dose.section(Appraisal(replace(scenario, country=place))))
+    page = page_of(blocks)
+    sheet = sheets_of(blocks)["One dose or two"]
     assert verdict in page and "<b>" not in page and "nan" not in page
     assert "differ less than published ones" in page
-    assert "The programme is fixed" in page and "The programme is fixed" in note
-    assert views.number(sheet.loc["One dose, 30 years", "cases_averted_low"]) in page
+    assert "The programme is fixed" in page and "The programme is fixed" in sheet.note
+    assert views.number(sheet.rows.loc["One dose, 30 years", "cases_averted_low"]) in page
 
 
 def test_the_models_differ_less_than_published_ones_and_lose_as_much_to_waning():

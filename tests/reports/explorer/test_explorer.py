@@ -110,7 +110,8 @@ def test_the_2024_edition_starts_from_today_with_each_vaccines_price(explorer):
     assert "no data here on today's programmes" in html.unescape(explorer.headline.value)
     move(explorer, edition=2024, place="Peru")
     peru = hk.country("Peru", edition=2024)
-    girls, choice = peru.today.vaccination, explorer.choice
+    girls = peru.today.vaccination
+    choice = explorer.choice
     assert (choice.vaccine, choice.age, choice.doses) == (girls.vaccine, girls.age, girls.doses)
     assert choice.coverage >= girls.coverage
     assert f"dates from {girls.year}" in explorer.headline.value
@@ -136,7 +137,8 @@ def test_the_saved_file_gives_the_same_icer_table_and_overwrites_nothing(explore
     assert first.read_bytes() == second.read_bytes()
     scenario = hk.load_scenario(first)
     assert scenario.title == "../<b>Plan</b> =1"
-    reported, shown = strategies.by_transmission(DynamicAppraisal(Appraisal(scenario))), explorer.choice.frontier()
+    reported = strategies.by_transmission(DynamicAppraisal(Appraisal(scenario)))
+    shown = explorer.choice.frontier()
     pd.testing.assert_frame_equal(reported[shown.columns], shown, rtol=1e-4)
 
 
@@ -168,7 +170,8 @@ def lab_address(tmp_path):
 
 @pytest.mark.chromium
 def test_in_jupyterlab_a_slider_shows_the_number_that_the_api_gives(lab_address, browser, calibration, tmp_path):
-    context, outside = browser.new_context(viewport={"width": 1400, "height": 1600}), []
+    context = browser.new_context(viewport={"width": 1400, "height": 1600})
+    outside = []
     context.route(
         re.compile(r"^https?://(?!127\.0\.0\.1:)"), lambda route: outside.append(route.request.url) or route.abort()
     )
