@@ -7,10 +7,7 @@ Each loads on first use, so importing is quick.
 from importlib import import_module
 from typing import Any
 
-from hpvkit import _moved
-
 __version__ = "1.1.0"
-_moved.install()
 
 _HOMES = {
     "inputs.countries": ["country", "countries"],

@@ -29,6 +29,11 @@ class Text(str):
 NOTHING = Text("")
 
 
+def verbatim(value: object) -> Text:
+    """A figure, or words that come from the user or from the data, where a `Text` is needed."""
+    return Text("{value}").fill(value=value)
+
+
 def sentences(*parts: Text | None, between: str = " ") -> Text:
     """Whole sentences, one after another. Those that are empty or None are left out.
 

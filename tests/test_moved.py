@@ -6,13 +6,14 @@ import subprocess
 import sys
 from importlib import import_module
 from pathlib import Path
+from types import SimpleNamespace
 
 import openpyxl
+import pandas as pd
 import pytest
 import yaml
 
 import hpvkit as hk
-from hpvkit._moved import MOVED, found_at
 from hpvkit.analysis.scenario import Scenario, make_scenario
 from hpvkit.reports.country import over_time
 
@@ -31,24 +32,31 @@ def test_every_released_import_works(module, names):
     assert set(names) <= set(imported)
 
 
-@pytest.mark.parametrize(("old", "new"), MOVED.items(), ids=MOVED)
-def test_each_row_leads_to_the_thing_itself(old, new):
-    module, _, name = old.partition(":")
-    owner, _, attribute = name.partition(".")
-    if attribute:
-        assert isinstance(getattr(found_at(f"{module}:{owner}"), attribute), property) and callable(found_at(new))
-    elif name:
-        assert found_at(old) is found_at(new)
-    else:
-        names = {name: thing for name, thing in vars(found_at(new)).items() if not name.startswith("_")}
-        assert names and all(
-            getattr(found_at(old), name) is thing for name, thing in names.items() if f"{old}:{name}" not in MOVED
-        )
-
-
-def test_an_attribute_that_became_a_function_still_reads():
-    appraisal = found_at("studies.appraisal:Appraisal")(make_scenario("Vientiane"))
+def test_the_first_releases_attributes_still_read():
+    appraisal = import_module("hpvkit.studies.appraisal").Appraisal(make_scenario("Vientiane"))
     assert appraisal.by_year.equals(over_time.by_year(appraisal))
+    tables = "acceptability budget burden_now by_age by_threshold by_vaccine certainty sensitivity strategies summary"
+    assert all(len(getattr(appraisal, name)) for name in tables.split())
+
+
+def test_a_section_that_a_user_wrote_for_release_1_1_still_shows_and_keeps_its_sheet(monkeypatch, tmp_path):
+    from hpvkit.publish.spreadsheet import write_workbook
+    from hpvkit.reports.sections import Sections, Sheet, caution, paragraph
+
+    shown = []
+    monkeypatch.setattr("hpvkit.publish.document.display", lambda html: shown.append(html.markup))
+    mine = SimpleNamespace(
+        section=lambda count: paragraph(f"{count} < 3") or caution("Mind.", "<b>"),
+        sheets=lambda count: {"Mine": Sheet("A note", pd.DataFrame({"count": [count]}))},
+    )
+    report = Sections()
+    report.add(mine, 2)
+    write_workbook(tmp_path / "a.xlsx", report.sheets)
+    assert shown == ['<p class="">2 &lt; 3</p>', '<p class="caution"><b>Mind.</b> &lt;b&gt;</p>']
+    assert list(openpyxl.load_workbook(tmp_path / "a.xlsx")["Mine"].values) == [
+        ("count", None, "A note"),
+        (2, None, None),
+    ]
 
 
 @pytest.mark.parametrize(
@@ -79,6 +87,8 @@ def test_the_released_report_runs_under_papermill(tmp_path, vientiane, release):
     arguments = ["released.ipynb", "out.ipynb", "-p", "dynamic", "True", "-p", "spreadsheet", "a.xlsx"]
     done = subprocess.run([sys.executable, "-m", "papermill", *arguments], cwd=tmp_path, capture_output=True)
     assert done.returncode == 0, done.stderr.decode(errors="replace")[-2000:]
+    page = (tmp_path / "out.ipynb").read_text(encoding="utf-8")
+    assert page.count("<figure") == 8 and "Appendix: the HPV-FRAME checklist" in page and "Made with hpvkit" in page
     book = openpyxl.load_workbook(tmp_path / "a.xlsx")
     assert ", ".join(book.sheetnames) == (
         "Summary, Totals, By age, By year, Thresholds, Vaccines, One dose or two, Budget, Sensitivity, Intervals, "

@@ -6,13 +6,17 @@ from graphlib import TopologicalSorter
 import pytest
 
 import hpvkit as hk
-from hpvkit._moved import MOVED
 from hpvkit.files import PACKAGE, written_whole
 
 LAYERS = ["cli", "publish", "reports", "views", "studies", "analysis", "economics", "models", "inputs", "interventions"]
 FOUNDATIONS = ["checks", "ages", "files", "formats", "text", "progress", "executors"]
 RANK = {name: rank for rank, name in enumerate(LAYERS)} | dict.fromkeys(FOUNDATIONS, len(LAYERS))
-MODULES = [path.relative_to(PACKAGE) for path in sorted(PACKAGE.rglob("*.py"))]
+TREES = {
+    path.relative_to(PACKAGE): ast.parse(path.read_text(encoding="utf-8")) for path in sorted(PACKAGE.rglob("*.py"))
+}
+# Old import paths, which only released notebooks use. They stand outside the layers.
+KEPT = [module for module, tree in TREES.items() if (ast.get_docstring(tree) or "").startswith("Kept for")]
+MODULES = [module for module in TREES if module not in KEPT]
 
 
 def layer(module):
@@ -21,7 +25,7 @@ def layer(module):
 
 def imports(module):
     """The dotted name of everything that a module imports, at its top or inside a function."""
-    for node in ast.walk(ast.parse((PACKAGE / module).read_text(encoding="utf-8"))):
+    for node in ast.walk(TREES[module]):
         if isinstance(node, ast.Import):
             yield from (alias.name.split(".") for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -33,7 +37,7 @@ def test_imports_point_down():
     upward = [
         f"{module} imports {'.'.join(name)}"
         for module in MODULES
-        if not layer(module).startswith("_") and module.name != "sections.py"
+        if not layer(module).startswith("_")
         for name in imports(module)
         if name[0] == "hpvkit" and name[1:] != ["__version__"] and layer(module) != "cli"
         # The public names at the top of the package reach into every layer.
@@ -70,13 +74,40 @@ def test_publish_knows_no_particular_report():
 
 
 def test_the_kit_itself_uses_no_old_name():
-    def is_old(name):
-        place = ".".join(name[1:])
-        return any(f"{place}.".startswith(f"{old.replace(':', '.')}.") for old in MOVED)
+    old = tuple(".".join(("hpvkit", *module.with_suffix("").parts)).removesuffix(".__init__") + "." for module in KEPT)
+    assert "hpvkit.reports.sections." in old
+    assert [f"{m}: {name}" for m in MODULES for name in imports(m) if f"{'.'.join(name)}.".startswith(old)] == []
 
+
+def nodes(kind):
+    return [(module, node) for module in MODULES for node in ast.walk(TREES[module]) if isinstance(node, kind)]
+
+
+def test_there_is_one_statement_on_a_line():
+    """`a, b = x, y` is two, unless it is a swap."""
     assert [
-        f"{m}: {'.'.join(name)}" for m in MODULES for name in imports(m) if name[0] == "hpvkit" and is_old(name)
+        f"{module}:{node.lineno}"
+        for module, node in nodes(ast.Assign)
+        if isinstance(node.value, ast.Tuple) and isinstance(target := node.targets[0], ast.Tuple)
+        if sorted(map(ast.unparse, target.elts)) != sorted(map(ast.unparse, node.value.elts))
     ] == []
+
+
+def test_the_words_of_every_text_are_written_out_so_that_they_can_be_translated():
+    texts = [(m, node) for m, node in nodes(ast.Call) if ast.unparse(node.func) == "Text" and m.name != "text.py"]
+    assert len(texts) > 300
+    assert [f"{module}:{node.lineno}" for module, node in texts if not isinstance(node.args[0], ast.Constant)] == []
+
+
+def test_no_section_shows_anything():
+    sections = [m for m in MODULES if m.parts[:2] in (("reports", "country"), ("reports", "plan"))]
+    assert len(sections) > 30
+    assert [module for module in sections for name in imports(module) if name[0] == "IPython"] == []
+
+
+def test_wastage_is_worked_out_in_one_place():
+    sums = [m.as_posix() for m, node in nodes(ast.BinOp) if getattr(node.right, "attr", "") == "wastage"]
+    assert sums == ["inputs/costs.py"]
 
 
 def test_importing_is_quiet_and_light():

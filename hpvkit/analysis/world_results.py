@@ -7,7 +7,7 @@ import pandas as pd
 
 from hpvkit.analysis.impact import cohort_impact
 from hpvkit.economics.decisions import number_needed_to_vaccinate, threshold_price
-from hpvkit.files import written_whole
+from hpvkit.files import write_csv
 from hpvkit.inputs import parameters
 from hpvkit.inputs.countries import countries, country
 from hpvkit.inputs.setting import Country
@@ -43,9 +43,7 @@ def stored() -> pd.DataFrame:
 
 def store() -> Path:
     """Compute every country, replace the stored table, and return its path."""
-    results = compute()
-    with written_whole(STORE) as scratch:
-        results.to_csv(scratch, index=False, float_format="%.10g", lineterminator="\n")
+    write_csv(STORE, compute(), digits=10)
     return STORE
 
 

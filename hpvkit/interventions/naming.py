@@ -11,6 +11,7 @@ from hpvkit.interventions.vaccination import Vaccination, going_on
 from hpvkit.interventions.vaccines import VACCINE_NAMES, VACCINE_TYPES
 from hpvkit.text import Text, sentences
 
+COUNTS = {1: Text("one"), 2: Text("two"), 3: Text("three")}
 DOSES = {1: Text("one dose"), 2: Text("two doses"), 3: Text("three doses")}
 TESTS_IN_A_SENTENCE = TEST_NAMES | {"cytology": Text("cytology"), "lbc": Text("liquid cytology")}
 

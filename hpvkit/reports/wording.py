@@ -16,7 +16,8 @@ from hpvkit.interventions import (
     Strategy,
     Vaccination,
 )
-from hpvkit.text import Text
+from hpvkit.interventions.naming import COUNTS
+from hpvkit.text import Text, verbatim
 
 COST_NAMES = {
     **TEST_NAMES,
@@ -33,11 +34,6 @@ ICER_HEADERS = {
 }
 
 
-def verbatim(value: object) -> Text:
-    """A figure, or words that come from the user or from the data, where a block needs a `Text`."""
-    return Text("{value}").fill(value=value)
-
-
 def course(vaccination: Vaccination) -> Text:
     """The doses and the vaccine. A schedule's rounds may have their own.
 
@@ -46,7 +42,7 @@ def course(vaccination: Vaccination) -> Text:
     """
     doses = sorted({item.doses or vaccination.doses for item in vaccination.rounds})
     vaccines = sorted({VACCINE_NAMES[item.vaccine or vaccination.vaccine] for item in vaccination.rounds})
-    counts = [[Text("one"), Text("two"), Text("three")][count - 1] for count in doses]
+    counts = [COUNTS[count] for count in doses]
     words = Text("one dose of the {name} vaccine") if doses == [1] else Text("{count} doses of the {name} vaccine")
     return words.fill(count=listed(counts, "or"), name=listed(vaccines, "or"))
 

@@ -15,8 +15,8 @@ from hpvkit.reports.country import budget, burden_today, uncertainty
 from hpvkit.reports.country.appraisal import Appraisal
 from hpvkit.reports.country.inputs import fallbacks, in_a_sentence, your_inputs
 from hpvkit.reports.country.thresholds import by_threshold, main_thresholds
-from hpvkit.reports.wording import discounting, icer_words, programme, verbatim
-from hpvkit.text import Text, sentences
+from hpvkit.reports.wording import discounting, icer_words, programme
+from hpvkit.text import Text, sentences, verbatim
 
 NEWEST_EDITION = max(EDITIONS)
 FEW_CASES = 30  # a year

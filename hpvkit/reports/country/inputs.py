@@ -109,8 +109,8 @@ def _optional_values(country: Country) -> dict[str, str]:
     return values
 
 
-def input_table(appraisal: Appraisal) -> pd.DataFrame:
-    """Each input, its value or a summary of it, and its source."""
+def input_table(appraisal: Appraisal, *, with_programme: bool = True) -> pd.DataFrame:
+    """Each input, its value or a summary of it, and its source. Only a report's programme needs some of them."""
     country = appraisal.country
     vaccination = appraisal.vaccination
     age = vaccination.age
@@ -134,16 +134,15 @@ def input_table(appraisal: Appraisal) -> pd.DataFrame:
     rows: list[tuple[str, str, str]] = [
         (label, values.get(name, "No data"), f"{'FALLBACK. ' if source.fallback else ''}{source.text}")
         for name, label in INPUT_NAMES.items()
-        if (source := country.sources.get(name))
+        if (source := country.sources.get(name)) and (with_programme or name != "intervals")
     ]
     common = parameters.entries("common")
     weights = ", ".join(f"{phase} {weight}" for phase, weight in common["disability_weights"]["value"].items())
     protection = "With cross-protection" if vaccination.cross_protection else "No cross-protection"
-    rows += [
-        *_schedule_rows(appraisal),
-        ("Disability weights", weights.capitalize(), common["disability_weights"]["source"]),
-        ("Efficacy", f"{percent(vaccination.efficacy, 3)}, for life", f"Assumption. {protection}"),
-    ]
+    rows += _schedule_rows(appraisal)
+    rows.append(("Disability weights", weights.capitalize(), common["disability_weights"]["source"]))
+    if with_programme:
+        rows.append(("Efficacy", f"{percent(vaccination.efficacy, 3)}, for life", f"Assumption. {protection}"))
     if not country.opportunity_cost:
         rows.append(("Lower threshold", "A share of GDP per head", common["lower_threshold"]["source"]))
     return pd.DataFrame(rows, columns=["Input", "Value", "Source"])

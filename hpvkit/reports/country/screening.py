@@ -15,8 +15,8 @@ from hpvkit.inputs.sources import EDITIONS
 from hpvkit.interventions import Screening, Strategy
 from hpvkit.reports.blocks import Blocks, Caution, Chart, Heading, Paragraph, Sheet, Table
 from hpvkit.reports.country.transmission import HORIZON, DynamicAppraisal
-from hpvkit.reports.wording import ICER_HEADERS, discounting, screening_today, verbatim
-from hpvkit.text import Text, sentences
+from hpvkit.reports.wording import ICER_HEADERS, discounting, screening_today
+from hpvkit.text import Text, sentences, verbatim
 from hpvkit.views.decision_charts import plane
 
 # As in WHO's guideline of 2021.

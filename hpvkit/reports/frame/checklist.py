@@ -8,7 +8,7 @@ from IPython.display import display
 
 from hpvkit.inputs import parameters
 from hpvkit.reports.blocks import Table
-from hpvkit.reports.wording import verbatim
+from hpvkit.text import verbatim
 from hpvkit.views.tables import table
 
 REPORTED = "Reported"

@@ -15,7 +15,7 @@ from hpvkit.reports.plan import cautions, today, world
 from hpvkit.reports.plan.brief import Brief, people
 from hpvkit.reports.plan.changes import joined, screening_changes, vaccination_changes
 from hpvkit.reports.wording import chance
-from hpvkit.text import NOTHING, Text, capital, sentences
+from hpvkit.text import NOTHING, Text, capital, sentences, verbatim
 from hpvkit.views.charts import lines
 
 SOON = 2050
@@ -24,8 +24,8 @@ SOON = 2050
 def section(brief: Brief) -> Blocks:
     style = Markup(Path(__file__).with_name("plan.css").read_text(encoding="utf-8"))
     yield BrowserOnly(Markup("<style>{}</style>").format(style))
-    title = Text("{title}") if brief.scenario.title else Text("{country}: what to do next about cervical cancer")
-    yield Heading(title.fill(title=brief.scenario.title, country=brief.country.name), level=1)
+    title = Text("{country}: what to do next about cervical cancer").fill(country=brief.country.name)
+    yield Heading(verbatim(brief.scenario.title) if brief.scenario.title else title, level=1)
     deaths = pd.DataFrame({label: brief.plan.over_time(key)["deaths"] for label, key in brief.compared.items()})
     advice = Point(Text("Advice"), verdict(brief))
     to_do = actions(brief)

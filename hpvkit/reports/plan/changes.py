@@ -3,10 +3,9 @@
 from hpvkit.checks import listed
 from hpvkit.formats import percent
 from hpvkit.interventions import TRIAGE_NAMES, VACCINE_NAMES, Screening, Strategy, Vaccination
-from hpvkit.interventions.naming import DOSES, TESTS_IN_A_SENTENCE, timing, traits
+from hpvkit.interventions.naming import COUNTS, DOSES, TESTS_IN_A_SENTENCE, timing, traits
 from hpvkit.text import Text, sentences
 
-COUNTS = {1: Text("one"), 2: Text("two"), 3: Text("three")}
 TESTS = TESTS_IN_A_SENTENCE | {
     "via": Text("visual inspection (VIA)"),
     "via+cytology": Text("visual inspection (VIA) with cytology"),

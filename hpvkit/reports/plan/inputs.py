@@ -15,9 +15,7 @@ from hpvkit.reports.country.inputs import input_table
 from hpvkit.reports.country.record import record_table
 from hpvkit.reports.plan.brief import Brief
 from hpvkit.reports.wording import discounting
-from hpvkit.text import Text
-
-OF_A_REPORT = ("Efficacy", "Uncertainty intervals", "Programme", "Random draws")  # rows that a plan has no use for
+from hpvkit.text import Text, verbatim
 
 
 def section(brief: Brief, options: dict[str, object]) -> Blocks:
@@ -30,18 +28,15 @@ def section(brief: Brief, options: dict[str, object]) -> Blocks:
     )
     yield Paragraph(text.fill(version=__version__, discounting=discounting(brief.scenario), misses=misses))
     appraisal = Appraisal(replace(brief.scenario, country=brief.country, vaccination=Vaccination(last_year=THIS_YEAR)))
-    inputs, record = (
-        rows[~rows.iloc[:, 0].isin(OF_A_REPORT)] for rows in (input_table(appraisal), record_table(appraisal, options))
-    )
     fallbacks = Text("Money in {money}. FALLBACK marks what is borrowed or assumed").fill(money=brief.currency)
     for sheet in (
-        Sheet("Inputs", fallbacks, inputs),
+        Sheet("Inputs", fallbacks, input_table(appraisal, with_programme=False)),
         Sheet("Assumptions", Text("The same in every plan. † marks a source read at second hand"), _assumptions()),
         Sheet("Fit", Text("Rates are per 100,000 women a year; the rest are shares"), calibration.table()),
-        Sheet("Record", Text("What is needed to make this plan again"), record),
+        Sheet("Record", Text("What is needed to make this plan again"), record_table(brief.scenario, options)),
     ):
         note = Paragraph(Text("{note}.").fill(note=sheet.note))
-        yield Folded(Text("{name}").fill(name=sheet.name), [note, Table(sheet.rows)])
+        yield Folded(verbatim(sheet.name), [note, Table(sheet.rows)])
         yield sheet
 
 

@@ -1,0 +1,1 @@
+"""Kept for the notebooks of release 1.0."""
