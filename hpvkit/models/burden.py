@@ -22,7 +22,7 @@ def lifetime_risk(country: Country, birth_year: int) -> float:
 
 
 def standardised_rate(rates: Array, standard: Array) -> Array:
-    """Rates per woman-year by age (last axis), as one rate per 100,000 women of a standard population."""
+    """Rates per woman-year [..., age], as their mean per 100,000 women of a `standard` population [age]."""
     return 100_000 * rates @ standard / standard.sum()
 
 
@@ -35,16 +35,18 @@ def life_tables(country: Country, born: np.ndarray, sex: int) -> LifeTable:
 
 
 def years_left(country: Country, years: range, sex: int = WOMEN) -> Array:
-    """Life expectancy, by calendar year and age: what a death then takes away."""
+    """Life expectancy [year, age]: what a death then takes away."""
     return by_year(life_tables(country, birth_years(years), sex).expectancy)
 
 
 def closed_cohorts(country: Country, years: range, sex: int = WOMEN) -> Array:
-    """People by year and age as the static model follows them: counted at ten, then thinned by the life table.
+    """People [year, age] as the static model follows them: counted at ten, then thinned by the life table.
 
     In the projected population a woman who arrives at 25 would pass for one who was vaccinated here, at no cost.
     """
-    born, projected = birth_years(years), country.demography.people(np.minimum(years, LAST_YEAR))[sex]
-    survivors, counted = life_tables(country, born, sex).survivors, by_cohort(projected)
+    born = birth_years(years)
+    projected = country.demography.people(np.minimum(years, LAST_YEAR))[sex]
+    survivors = life_tables(country, born, sex).survivors
     entry = np.arange(len(born)), np.clip(years.start - born, ENTRY_AGE, OLDEST)
-    return np.where(AGES < ENTRY_AGE, projected, by_year(survivors * (counted[entry] / survivors[entry])[:, None]))
+    births = by_cohort(projected)[entry] / survivors[entry]
+    return np.where(AGES < ENTRY_AGE, projected, by_year(survivors * births[:, None]))

@@ -1,6 +1,6 @@
 """Fit the transmission model to a country's cancer rates and HPV type shares, and to its region's prevalence."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,18 +13,21 @@ from scipy.special import xlogy
 from hpvkit.ages import AGES, OLDEST, Array
 from hpvkit.checks import InputError
 from hpvkit.inputs.setting import Country
-from hpvkit.interventions import CANCER_TYPES
+from hpvkit.interventions import CANCER_TYPES, VACCINE_TYPES
 from hpvkit.models.design import Prevalence
+from hpvkit.models.transmission.disease import Disease
 from hpvkit.models.transmission.engine import TransmissionModel
 from hpvkit.models.transmission.parameters import BEHAVIOUR, Parameters
 
 # National rates are smoothed estimates, not counts, so every country's are weighed as this many cancers.
-CANCERS, TYPED_CANCERS = 2000, 1000
+CANCERS = 2000
+TYPED_CANCERS = 1000
 # A region's surveys say little of one country. As this many positives, each has an error of 14%.
 POSITIVES = 50
 WIDEST = {"infection": np.log(8), "exposure": np.log(20)}  # log multipliers; any other may go 1,000-fold
 POOR = {"incidence": 0.15, "mortality": 0.20, "type share": 0.10}
-HPV, LESIONS = "HPV prevalence", "CIN2/3 prevalence"
+HPV = "HPV prevalence"
+LESIONS = "CIN2/3 prevalence"
 
 
 class Fit(NamedTuple):
@@ -48,12 +51,8 @@ class Targets:
             raise InputError(f"{country.name} has no cancers to calibrate to.")
         rates = np.array([country.incidence, country.mortality])
         # Five-year bands, merged where the source gives one rate for several.
-        edges = [
-            15,
-            *(age for age in range(20, 86, 5) if np.ptp(rates[:, age - 5 : age + 5], axis=1).any()),
-            OLDEST + 1,
-        ]
-        self.ages = list(pairwise(edges))
+        edges = [age for age in range(20, 86, 5) if np.ptp(rates[:, age - 5 : age + 5], axis=1).any()]
+        self.ages = list(pairwise([15, *edges, OLDEST + 1]))
         self.bands = self._women_in(self.ages)
         self.scale = CANCERS / (self.bands @ country.incidence).sum()
         self.shares = _type_groups(country, types)
@@ -67,22 +66,30 @@ class Targets:
         return cls(parameters.country, list(parameters.design["types"]), parameters.design.get("prevalence"))
 
     def _women_in(self, ages: list[tuple[int, int]]) -> Array:
+        """The women in each band [band, age]."""
         return np.array([(first <= AGES) & (stop > AGES) for first, stop in ages]) * self.women
 
     def counts(self, incidence: Array, mortality: Array, shares: Array) -> dict[str, Array]:
-        cases, deaths = self.scale * self.bands @ incidence, self.scale * self.bands @ mortality
-        return {"incidence": cases, "mortality": deaths, "type share": TYPED_CANCERS * shares}
+        """A band's count = scale x the sum over its ages of women x rate [age]. The scale makes `CANCERS` cases."""
+        women = self.scale * self.bands
+        return {"incidence": women @ incidence, "mortality": women @ mortality, "type share": TYPED_CANCERS * shares}
+
+    def surveyed(self, model: TransmissionModel, disease: Disease) -> dict[str, Array]:
+        """The share of unscreened women [age] whom each survey would find positive."""
+        if not self.surveys:
+            return {}
+        infections, lesions = disease.unscreened()
+        return {HPV: model.any_type(infections + lesions), LESIONS: lesions}
 
     def expected(self, model: TransmissionModel) -> dict[str, Array]:
+        """The model's value of each count in `observed`. For a survey it is POSITIVES x its share / the survey's."""
         by_type = model.type_shares(self.women)
         shares = np.array([sum(by_type[name] for name in group) for group in self.shares])
         expected = self.counts(model.incidence, model.mortality, shares)
-        if self.surveys:
-            infections, lesions = model.disease.unscreened()
-            for name, by_age in ((HPV, model.any_type(infections + lesions)), (LESIONS, lesions)):
-                women = self._women_in(list(pairwise(self.surveys[name]["ages"])))
-                surveyed = women @ model.country.debuted  # only women who have had sex
-                expected[name] = POSITIVES * (women @ by_age) / surveyed / self.surveys[name]["shares"]
+        for name, by_age in self.surveyed(model, model.disease).items():
+            women = self._women_in(list(pairwise(self.surveys[name]["ages"])))
+            asked = women @ model.country.debuted  # only women who have had sex
+            expected[name] = POSITIVES * (women @ by_age) / asked / self.surveys[name]["shares"]
         return expected
 
     def residuals(self, expected: Mapping[str, Array]) -> Array:
@@ -90,20 +97,25 @@ class Targets:
 
         Their squares add up to -2 log likelihood, less a constant (McCullagh and Nelder 1989).
         """
-        seen, mean = np.concatenate(list(self.observed.values())), np.concatenate(list(expected.values())).clip(1e-9)
+        seen = np.concatenate(list(self.observed.values()))
+        mean = np.concatenate(list(expected.values())).clip(1e-9)
         return np.sign(seen - mean) * np.sqrt(2 * (xlogy(seen, seen / mean) - seen + mean).clip(0))
 
     def judge(self, model: TransmissionModel) -> Fit:
-        expected = self.expected(model)
+        return self.fit_of(model.parameters, self.expected(model))
+
+    def fit_of(self, parameters: Parameters, expected: Mapping[str, Array]) -> Fit:
+        """How well the counts that some parameters give agree with those observed."""
         errors = {
             name: float(np.abs(expected[name] - seen).sum() / max(seen.sum(), 1))
             for name, seen in self.observed.items()
         }
-        return Fit(dict(model.parameters.multipliers), float(np.square(self.residuals(expected)).sum()), errors)
+        return Fit(dict(parameters.multipliers), float(np.square(self.residuals(expected)).sum()), errors)
 
     def table(self, model: TransmissionModel) -> pd.DataFrame:
         """Each target beside the model's value: rates per 100,000 women a year, and shares."""
-        woman_years, expected = self.scale * self.bands.sum(axis=1), self.expected(model)
+        expected = self.expected(model)
+        woman_years = self.scale * self.bands.sum(axis=1)
         mean_ages = self.bands @ AGES / self.bands.sum(axis=1)
 
         def rows(name: str, groups: list[str], unit: Array | float, ages: Array | float = np.nan) -> pd.DataFrame:
@@ -123,13 +135,12 @@ def _labels(ages: list[tuple[int, int]]) -> list[str]:
 
 def _type_groups(country: Country, types: list[str]) -> dict[tuple[str, ...], float]:
     """The finest groups of the model's types whose shares the country knows."""
-    two, nine = country.vaccine_shares["2v"], country.vaccine_shares["9v"]
-    five = tuple(name for name in CANCER_TYPES if name in types and name not in ("16", "18"))
-    groups = (
-        {("16", "18"): two, five: nine - two, ("other",): 1 - nine}
-        if five
-        else {("16", "18"): two, ("other",): 1 - two}
-    )
+    covered = country.vaccine_shares["2v"]
+    groups: dict[tuple[str, ...], float] = {VACCINE_TYPES["2v"]: covered}
+    if further := tuple(name for name in CANCER_TYPES if name in types and name not in VACCINE_TYPES["2v"]):
+        groups[further] = country.vaccine_shares["9v"] - covered
+        covered = country.vaccine_shares["9v"]
+    groups["other",] = 1 - covered
     if not country.type_shares:
         return groups
     # Single types are rounded separately in the source, so scale them to add up to their group.
@@ -139,6 +150,12 @@ def _type_groups(country: Country, types: list[str]) -> dict[tuple[str, ...], fl
         for group, share in groups.items()
         for name in group
     }
+
+
+def with_logs(parameters: Parameters, names: Sequence[str], logs: Array) -> Parameters:
+    """The same parameters, with the multipliers in `names` set to exp(`logs`)."""
+    moved = dict(zip(names, np.exp(logs).tolist(), strict=True))
+    return replace(parameters, multipliers={**parameters.multipliers, **moved})
 
 
 def fit(parameters: Parameters, targets: Targets, *, fixed: Collection[str] = ()) -> Fit:
@@ -153,11 +170,10 @@ def fit(parameters: Parameters, targets: Targets, *, fixed: Collection[str] = ()
     kinds = [name.split()[0] for name in names]
     widest, prior_sd = np.array([(WIDEST.get(kind, np.log(1000)), design["prior_sd"][kind]) for kind in kinds]).T
     # Lesions and cancers have little say in how HPV spreads, so slopes by their rates can leave that as it is.
-    quick = [kind not in BEHAVIOUR and not design["screening_slows_spread"] for kind in kinds]
+    same_infections = [kind not in BEHAVIOUR for kind in kinds]
 
-    def build(logs: Array, near: TransmissionModel | None, held: bool = False) -> TransmissionModel:
-        moved = dict(parameters.multipliers) | dict(zip(names, np.exp(logs).tolist(), strict=True))
-        return TransmissionModel(replace(parameters, multipliers=moved), near=near, held=held)
+    def build(logs: Array, near: TransmissionModel | None, same_infections: bool = False) -> TransmissionModel:
+        return TransmissionModel(with_logs(parameters, names, logs), near=near, same_infections=same_infections)
 
     def misfit(logs: Array, model: TransmissionModel) -> Array:
         return np.concatenate([targets.residuals(targets.expected(model)), logs / prior_sd])
@@ -176,8 +192,9 @@ def fit(parameters: Parameters, targets: Targets, *, fixed: Collection[str] = ()
 
     def slopes(logs: Array) -> Array:
         # Every nudge starts from the same model, so types that it does not touch are not solved again.
-        here, nudges = residuals(logs), logs + 1e-4 * np.eye(len(logs))
-        there = [misfit(nudged, build(nudged, latest, held)) for nudged, held in zip(nudges, quick, strict=True)]
+        here = residuals(logs)
+        nudges = zip(logs + 1e-4 * np.eye(len(logs)), same_infections, strict=True)
+        there = [misfit(nudged, build(nudged, latest, same)) for nudged, same in nudges]
         return (np.array(there) - here).T / 1e-4
 
     best = least_squares(residuals, start, slopes, bounds=(-widest, widest), ftol=1e-4, max_nfev=40)

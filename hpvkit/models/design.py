@@ -17,6 +17,23 @@ class Move(TypedDict):
     hiv: NotRequired[Literal["clearing", "progressing", "invading"]]  # the effect of HIV that scales it
 
 
+class CancerStates(TypedDict):
+    """The names that `cancer_moves` uses. Both lists run from the earliest stage, and a cancer begins hidden."""
+
+    hidden: list[str]  # not yet diagnosed
+    diagnosed: list[str]
+    cured: str
+    dead: str
+
+
+THREE_STAGES = CancerStates(
+    hidden=["hidden local", "hidden regional", "hidden distant"],
+    diagnosed=["local", "regional", "distant"],
+    cured="cured",
+    dead="dead",
+)
+
+
 class TypeGroup(TypedDict):
     like: str
     prevalence: float
@@ -90,14 +107,15 @@ class Design(TypedDict):
 
     types: dict[str, TypeGroup]
     states: dict[str, Literal["infection", "lesion"]]  # those between susceptible and immune, from the first
-    moves: list[Move]
+    moves: list[Move]  # from those states to each other, to "immune" and to "cancer"
+    cancer_states: NotRequired[CancerStates]  # or else THREE_STAGES
     cancer_moves: list[Move]
     immunity: dict[str, float]
     male_immunity: float
     male_clearance: NotRequired[float]  # or else a woman's
     hiv: NotRequired[HivByTreatment]
     steps: int
-    screening_slows_spread: bool
+    screening_slows_spread: bool  # it chooses the `Method` by which the table is solved
     # Sexual behaviour
     age_bands: list[int]
     partners: Partners

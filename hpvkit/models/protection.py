@@ -15,19 +15,19 @@ from hpvkit.interventions import VACCINE_TYPES, WART_TYPES, Vaccination, phased
 from hpvkit.models.outcomes import by_cohort, by_year
 
 
-class Offer(NamedTuple):
-    """One product's part of a programme. Arrays are by sex, year and age."""
+class Delivery(NamedTuple):
+    """One product's part of a programme."""
 
     terms: Vaccination  # the product, its doses and how it protects
-    rounds: Array  # share of those not yet vaccinated
-    routine: Array  # share of the cohort, counting those vaccinated already
+    rounds: Array  # [sex, year, age]: the share of those not yet vaccinated
+    routine: Array  # [sex, year, age]: the share of the cohort, counting those vaccinated already
 
 
 class Course(NamedTuple):
     """Who has one product."""
 
     terms: Vaccination
-    vaccinated: Array  # share of the cohort, by sex, year and age
+    vaccinated: Array  # [sex, year, age]: the share of the cohort
 
 
 class OneDose(NamedTuple):
@@ -38,14 +38,14 @@ class OneDose(NamedTuple):
 
 
 class Protection(NamedTuple):
-    """Against one type, by sex, year and age. It ends and starts at the beginning of a year."""
+    """Protection against one type. It ends and starts at the beginning of a year."""
 
-    lose: Array  # share of the protected
-    gain: Array  # share of the unprotected
-    strength: Array  # fall in the risk of the protected
+    lose: Array  # [sex, year, age]: the share of the protected
+    gain: Array  # [sex, year, age]: the share of the unprotected
+    strength: Array  # [sex, year, age]: the fall in the risk of the protected
 
 
-def offers(vaccination: Vaccination, years: range) -> list[Offer]:
+def offers(vaccination: Vaccination, years: range) -> list[Delivery]:
     """Split a programme by product and doses."""
     offered = np.array([vaccination.offered(years), vaccination.offered(years, boys=True)])
     products: dict[tuple[str, int], Array] = {(vaccination.vaccine, vaccination.doses): np.zeros_like(offered)}
@@ -55,23 +55,26 @@ def offers(vaccination: Vaccination, years: range) -> list[Offer]:
             cells = np.s_[:, item.year - years.start, item.age_first : item.age_last + 1]
             if product not in products:
                 products[product] = np.zeros_like(offered)
-            products[product][cells], offered[cells] = offered[cells], 0
-    own, *others = products.items()
-    return [Offer(vaccination, own[1], offered)] + [
-        Offer(replace(vaccination, vaccine=vaccine, doses=doses, hiv_doses=None), rounds, np.zeros_like(offered))
+            products[product][cells] = offered[cells]
+            offered[cells] = 0
+    (_, main), *others = products.items()
+    return [Delivery(vaccination, main, offered)] + [
+        Delivery(replace(vaccination, vaccine=vaccine, doses=doses, hiv_doses=None), rounds, np.zeros_like(offered))
         for (vaccine, doses), rounds in others
     ]
 
 
 def newly_vaccinated(rounds: Array, routine: Array) -> Array:
-    """The share of each cohort that each offer vaccinates. Arrays are by offer, any other axes, and age.
+    """The share of each cohort that each offer vaccinates. All three arrays are [offer, ..., age].
 
     With V the share vaccinated already, a round reaches coverage x (1 - V). A routine offer then reaches
     max(coverage - V, 0). Offers that meet at one age share those whom they reach.
     """
-    newly, so_far = np.zeros_like(rounds), np.zeros(rounds.shape[1:-1])
+    newly = np.zeros_like(rounds)
+    so_far = np.zeros(rounds.shape[1:-1])
     for age in np.flatnonzero((rounds + routine).reshape(-1, len(AGES)).any(axis=0)):
-        by_rounds, asked = rounds[..., age] * (1 - so_far), routine[..., age].sum(axis=0)
+        by_rounds = rounds[..., age] * (1 - so_far)
+        asked = routine[..., age].sum(axis=0)
         wanted = by_rounds + routine[..., age] * _share(asked - so_far - by_rounds.sum(axis=0), asked)
         newly[..., age] = wanted / np.maximum(wanted.sum(axis=0) / (1 - so_far).clip(1e-12), 1)
         so_far += newly[..., age].sum(axis=0)
@@ -83,12 +86,16 @@ def courses(
     today: Vaccination | None, change: Vaccination | None, years: range, until: int | None = None
 ) -> tuple[Course, ...]:
     """What is given when `change` replaces `today`, from its first year. From `until`, today's programme is back."""
-    new, old = (offers(each, years) if each else [] for each in (change, today))
+    new = offers(change, years) if change else []
+    old = offers(today, years) if today else []
     if not new and not old:
         return ()
     if new and old:
-        new[0], old[0] = _taking_over(new[0], old[0]), _taking_over(old[0], new[0])
-    calendar, first = np.asarray(years), change.first_change if change else years.stop
+        replaced = _taking_over(old[0], new[0])
+        new[0] = _taking_over(new[0], old[0])
+        old[0] = replaced
+    calendar = np.asarray(years)
+    first = change.first_change if change else years.stop
     in_force = (calendar >= first) & (calendar < (until or years.stop))
     arrived = in_force * phased(first, change.phase_in if change else 1, years)
     weights = np.array([in_force] * len(new) + [1 - arrived] * len(old))[:, None, :, None]
@@ -100,18 +107,20 @@ def courses(
     return tuple(Course(offer.terms, share.copy()) for offer, share in zip(new + old, newly, strict=True))
 
 
-def _taking_over(offer: Offer, other: Offer) -> Offer:
+def _taking_over(offer: Delivery, other: Delivery) -> Delivery:
     """A move to a younger age would skip the cohorts in between. They keep their turn, at the lower coverage."""
-    own_age, their_age, routine = offer.terms.age, other.terms.age, offer.routine.copy()
-    if their_age > own_age:
-        offered = (other.rounds + other.routine)[..., their_age] > 0
-        kept = np.minimum(routine[..., own_age], offered * [[other.terms.coverage], [other.terms.boys_coverage]])
-        routine[..., their_age] = np.maximum(routine[..., their_age], kept)
+    older = other.terms.age
+    if older <= offer.terms.age:
+        return offer
+    routine = offer.routine.copy()
+    offered = (other.rounds + other.routine)[..., older] > 0
+    kept = np.minimum(routine[..., offer.terms.age], offered * [[other.terms.coverage], [other.terms.boys_coverage]])
+    routine[..., older] = np.maximum(routine[..., older], kept)
     return offer._replace(routine=routine)
 
 
 def vaccinated(vaccination: Vaccination, years: range) -> Array:
-    """The share of each cohort that a programme reaches on its own, by sex, year and age."""
+    """The share of each cohort that a programme reaches on its own [sex, year, age]."""
     return np.sum([course.vaccinated for course in courses(vaccination, None, years)], axis=0)
 
 
@@ -136,23 +145,28 @@ def protection(
     """Follow each cohort's protection against a type, on which each of the `courses` has the effect in `against`.
 
     With "take" a share `efficacy` of the vaccinated is protected, and with "degree" all of them. It ends at once after
-    `duration` years. A cohort that has had several products takes their mean effect.
+    `duration` years. A cohort that has had several products takes their mean effect. With P the share of a cohort
+    that is protected as the year begins, lose = lost / P, and gain = gained / (1 - P + lost).
     """
     if not any(against):
         return Protection(*np.zeros((3, len((WOMEN, MEN)), len(years), len(AGES))))
     given = courses(today, change, years, until)
-    gained, lost, effect = np.zeros((3, *by_cohort(given[0].vaccinated).shape))
+    gained = np.zeros(by_cohort(given[0].vaccinated).shape)  # [sex, cohort, age]
+    lost = np.zeros_like(gained)
+    effect = np.zeros_like(gained)
     for (terms, reached), strength in zip(given, against, strict=True):
         if strength:
-            take, duration = terms.efficacy if terms.mechanism == "take" else 1, terms.duration
+            take = terms.efficacy if terms.mechanism == "take" else 1
+            duration = terms.duration
             if one_dose and terms.doses == 1:
                 take = one_dose.efficacy if terms.efficacy == 1 else take
                 duration = duration or one_dose.duration
             new = by_cohort(reached) * take
-            gained, effect = gained + new, effect + strength * new
+            gained += new
+            effect += strength * new
             if duration is not None:
-                whole, part = int(duration), duration % 1
-                for delay, share in ((whole, 1 - part), (whole + 1, part)):
+                part = duration % 1
+                for delay, share in enumerate((1 - part, part), int(duration)):
                     lost[..., delay:] += share * new[..., : max(len(AGES) - delay, 0)]
     before = np.cumsum(gained - lost, axis=-1) - gained + lost
     mean_effect = _share(effect.cumsum(axis=-1), gained.cumsum(axis=-1))

@@ -8,17 +8,17 @@ from hpvkit.ages import AGES, Array
 from hpvkit.interventions import Screening
 
 HIV_START_AGE = 25
-TODAY, NEW = 0, 1  # the two phases
+TODAY, NEW = range(2)  # the two phases
 
 
 class Rounds(NamedTuple):
     """Tests in groups of women who differ in what reaches them. The strata are without HIV and with it."""
 
-    shares: Array  # of women, by group
-    tested: Array  # a woman's chance, by phase, group, stratum, step and age
-    active: np.ndarray  # whether anyone is tested, by group, stratum and step
-    new: Array  # by year: the weight of the new phase
-    origin: np.ndarray  # by group: the group that it is part of today
+    shares: Array  # [group]: its share of women
+    tested: Array  # [phase, group, stratum, step, age]: a woman's chance
+    active: np.ndarray  # [group, stratum, step]: whether anyone is tested; if not, the kernel skips screening
+    new: Array  # [year]: the weight of the new phase
+    origin: np.ndarray  # [group]: the group that it is part of today
 
 
 def rounds(today: Screening, new: Screening, weights: Array, *, steps: int, every_step: bool, strata: int) -> Rounds:
@@ -33,14 +33,18 @@ def rounds(today: Screening, new: Screening, weights: Array, *, steps: int, ever
 
 
 def _tested(screening: Screening, steps: int, every_step: bool, hiv: bool) -> Array:
-    """A reachable woman's chance of a test, by step and age: coverage / interval a year, or all at fixed ages."""
-    chance, share = np.zeros((steps, len(AGES))), min(1.0, screening.coverage / (1 - screening.never_screened))
-    first, last, interval = screening.start_age, screening.stop_age, screening.interval
+    """A reachable woman's chance of a test [step, age].
+
+    With share = coverage / (1 - never screened), it is share / interval a year, or the whole share at fixed ages.
+    """
+    chance = np.zeros((steps, len(AGES)))
+    share = min(1.0, screening.coverage / (1 - screening.never_screened))
+    used = steps if every_step else 1
     if hiv and screening.hiv_interval:
-        first, last, interval = min(first, HIV_START_AGE), max(screening.ages, default=last), screening.hiv_interval
+        last = max(screening.ages, default=screening.stop_age)
+        chance[:used, min(screening.start_age, HIV_START_AGE) : last + 1] = share / screening.hiv_interval / used
     elif screening.ages:
         chance[0, list(screening.ages)] = share
-        return chance
-    used = steps if every_step else 1
-    chance[:used, first : last + 1] = share / interval / used
+    else:
+        chance[:used, screening.start_age : screening.stop_age + 1] = share / screening.interval / used
     return chance

@@ -51,7 +51,8 @@ def measures(cases, driver):
 @pytest.mark.parametrize("network", [True, False])
 def test_it_agrees_with_the_compartmental_model_within_monte_carlo_error(driver, network):
     # A treated individual stops passing HPV on, and can be infected again, so give the compartments that too.
-    driver, types = driver.varied(design=design("general") | {"screening_slows_spread": True}), ["16", "31", "other"]
+    driver = driver.varied(design=design("general") | {"screening_slows_spread": True})
+    types = ["16", "31", "other"]
 
     def replicate(seed):
         people = IndividualModel(
@@ -83,9 +84,11 @@ def test_each_product_protects_its_own_share_of_a_cohort_against_its_own_types(d
     history = driver.varied(country=replace(driver.country, today=today), steps=4)
     people = IndividualModel(history, MATCHING, people=200_000, seed=0, network=False, types=["16", "31"])
     (run,) = people.run([hk.Strategy()], YEARS[:15])
-    ours, theirs = people.rates(run).infections, history.rates(hk.Strategy(), YEARS[:15]).infections
+    ours = people.rates(run).infections
+    theirs = history.rates(hk.Strategy(), YEARS[:15]).infections
     for name, unprotected in {"16": 0.5 * 0.6, "31": 1 - 0.5 * 0.4}.items():  # a round is for the unvaccinated
-        cohort, never = (np.arange(15), np.arange(21, 36)), history.disease.infections[name][0, 21:36].sum()
+        cohort = (np.arange(15), np.arange(21, 36))
+        never = history.disease.infections[name][0, 21:36].sum()
         assert ours[name][cohort].sum() == pytest.approx(theirs[name][cohort].sum(), rel=0.15)
         assert ours[name][cohort].sum() / never == pytest.approx(unprotected, abs=0.05)
 
@@ -122,12 +125,15 @@ def botswana():
 
 def test_a_calibration_of_version_1_gets_a_cin3_of_its_own_and_is_fitted_again():
     calibration = hk.load_calibration(Path(__file__).parents[1] / "samples" / "calibration-v1.json")
-    driver, options = calibration.model(), {"people": 30_000, "seed": 0, "network": False}
-    yardstick, unfitted = Yardstick(driver), IndividualModel(driver, USUAL, **options)
+    driver = calibration.model()
+    options = {"people": 30_000, "seed": 0, "network": False}
+    yardstick = Yardstick(driver)
+    unfitted = IndividualModel(driver, USUAL, **options)
     fitted = fit_individuals(driver, USUAL, **options)
     assert list(fitted.parameters.design["states"])[-2:] == ["cin23", "cin3"]
     assert yardstick.judge(fitted).errors["incidence"] < 0.1 < yardstick.judge(unfitted).errors["incidence"]
-    strategies, pooled = {"Test": hk.Screening("hpv_dna", ages=(35, 45))}, {"cin2_invasion": 1, "cin3_regression": 1}
+    strategies = {"Test": hk.Screening("hpv_dna", ages=(35, 45))}
+    pooled = {"cin2_invasion": 1, "cin3_regression": 1}
     people = hk.simulate_individuals(calibration, strategies, replicates=2, structure={"grades": pooled}, **options)
     compartments = hk.compare_strategies(calibration, strategies)
     for column in ("cases_averted", "cost"):
@@ -183,7 +189,8 @@ def test_there_are_18_types_coinfection_and_every_grade(model):
 
 def test_partnerships_join_a_living_woman_and_man_and_number_rate_times_length(model):
     society = model.society
-    pairs, network = society.pairs[: society.pair_count], society.network
+    pairs = society.pairs[: society.pair_count]
+    network = society.network
     assert (pairs[:, 0] < society.people.women).all()
     assert (pairs[:, 1] >= society.people.women).all()
     assert (society.people.age[pairs[:, :2]] >= 12).all()
@@ -198,13 +205,15 @@ def test_the_hash_is_uniform_and_unrelated_between_neighbours():
     from numba import njit
 
     draws = njit(lambda what: np.array([kernel.chance(12345, who, what) for who in range(50_000)]))
-    first, second = draws(0), draws(1)
+    first = draws(0)
+    second = draws(1)
     assert stats.kstest(first, "uniform").pvalue > 0.001
     assert max(abs(np.corrcoef(first, second)[0, 1]), abs(np.corrcoef(first[1:], first[:-1])[0, 1])) < 0.02
 
 
 def test_the_public_table_has_the_compartmental_columns_and_its_errors(vientiane):
-    calibration, strategies = hk.calibrate(vientiane, starts=1, sets=0), {"girls": hk.Vaccination(coverage=0.5)}
+    calibration = hk.calibrate(vientiane, starts=1, sets=0)
+    strategies = {"girls": hk.Vaccination(coverage=0.5)}
     table = hk.simulate_individuals(calibration, strategies, people=30_000, replicates=2, network=False)
     compartments = hk.compare_strategies(calibration, strategies)
     assert list(table.columns[: compartments.shape[1]]) == list(compartments.columns)

@@ -97,7 +97,8 @@ class Watched:
         self.followed = []
 
     def spread(self, women, men, *rest):
-        self.women, self.men = women, men
+        self.women = women
+        self.men = men
         return kernel.spread(women, men, *rest)
 
     def follow(self, people, inflow, *rest):
@@ -108,7 +109,8 @@ class Watched:
 @settings(max_examples=40)
 @given(strategies, st.sampled_from(["lao", "general", "history"]))
 def test_people_are_conserved_and_nothing_is_negative(strategy, name):
-    watched, fitted = Watched(), model(name, TODAY)
+    watched = Watched()
+    fitted = model(name, TODAY)
     result = fitted.rates(strategy, YEARS, types=["16"], solver=watched)
     for people in (watched.women, watched.men):
         assert people.min() >= 0
@@ -130,7 +132,8 @@ def test_the_kernel_equals_the_plain_version(strategy, name):
     )
     for ours, theirs in zip(fast[:-2], slow[:-2], strict=True):
         if isinstance(ours, dict):
-            ours, theirs = list(ours.values()), list(theirs.values())
+            ours = list(ours.values())
+            theirs = list(theirs.values())
         assert_allclose(ours, theirs, rtol=1e-9, atol=1e-18)
 
 
@@ -139,6 +142,64 @@ def test_following_infections_gives_the_cancers_of_the_whole_model():
     whole = model().varied(design=design("general") | {"screening_slows_spread": True})
     in_two, in_one = (each.rates(Strategy(Vaccination(coverage=0.4)), YEARS).cases for each in (model(), whole))
     assert_allclose(in_two.sum(axis=1), in_one.sum(axis=1), rtol=0.002)
+
+
+def small_table(*, one_stage):
+    """Other names for every state, one stage of cancer, and a course so short that it is over long before age 100."""
+
+    def moves(*rows):
+        return [{"source": source, "target": target, "rate": rate} for source, target, rate in rows]
+
+    return design("general") | {
+        "types": {name: {"like": "16", "prevalence": 0.05} for name in ("16", "18", "other")},
+        "states": {"carrier": "infection", "dysplasia": "lesion"},
+        "moves": moves(
+            ("carrier", "immune", 0.9),
+            ("carrier", "dysplasia", 0.1),
+            ("dysplasia", "immune", 0.6),
+            ("dysplasia", "cancer", 0.2),
+        ),
+        "cancer_states": {"hidden": ["silent"], "diagnosed": ["known"], "cured": "well", "dead": "gone"},
+        "cancer_moves": moves(
+            ("silent", "known", 1.5), ("silent", "gone", 0.5), ("known", "well", 0.6), ("known", "gone", 0.4)
+        ),
+        "age_bands": [15, 25, 40],
+        "partners": {"women": [2.0, 1.0], "men": [2.0, 1.0]},
+        "screening_slows_spread": one_stage,
+    }
+
+
+@pytest.mark.parametrize("one_stage", [False, True])
+def test_a_table_with_other_names_has_the_risks_that_its_rates_imply(one_stage):
+    small = TransmissionModel(Parameters(country("Vientiane"), small_table(one_stage=one_stage)))
+    run = small.rates(Strategy(), YEARS[:3])
+    infections = sum(run.infections.values())[-1].sum()
+    cases = infections * 0.1 / (0.1 + 0.9) * 0.2 / (0.2 + 0.6)
+    assert infections > 1
+    assert run.cases[-1].sum() == pytest.approx(cases, rel=1e-6)
+    assert run.deaths[-1].sum() == pytest.approx(cases * (0.25 + 0.75 * 0.4), rel=1e-6)
+    assert small.disease.at_equilibrium.local_cases.sum() == pytest.approx(0.75 * cases, rel=1e-6)
+    # Years spent in a state = those who enter it / the rate of leaving. It is counted only once a year.
+    years_in = {name: share[-1].sum() for name, share in run.prevalence.items()}
+    assert years_in == pytest.approx({"carrier": infections, "dysplasia": infections * 0.1 / 0.8}, rel=0.01)
+
+
+@pytest.mark.parametrize("one_stage", [False, True])
+def test_both_solvers_run_a_table_with_other_names_alike(one_stage):
+    place = replace(with_history(), today=Strategy())
+    small = TransmissionModel(Parameters(place, small_table(one_stage=one_stage), screening=TODAY))
+    change = Strategy(Vaccination(boys_coverage=0.3), Screening(start_age=20, phase_in=2))
+    fast, slow = (small.rates(change, YEARS[:4], solver=solver) for solver in (kernel, plain))
+    for name in ("cases", "deaths", "hiv_cases", "seen"):
+        assert_allclose(getattr(fast, name), getattr(slow, name), rtol=1e-9, atol=1e-18)
+    assert fast.seen[-1, 1, 0, :, 25].all()
+
+
+def test_one_stage_and_two_count_the_same_women_tested():
+    whole = model().varied(design=design("general") | {"screening_slows_spread": True})
+    first_round = Strategy(screening=Screening(ages=(35,)))
+    in_two, in_one = (each.rates(first_round, YEARS[:1]).seen for each in (model(), whole))
+    assert_allclose(in_one, in_two, rtol=0.02)
 
 
 @both_designs
@@ -172,7 +233,8 @@ def test_halving_the_step_moves_outcomes_under_two_percent(name):
 
 def test_partnerships_balance_except_in_the_lao_model():
     def partnerships(name):
-        mixing, edges = model(name).mixing, design(name)["age_bands"]
+        mixing = model(name).mixing
+        edges = design(name)["age_bands"]
         in_bands = np.add.reduceat(mixing.people[:, : edges[-1]], edges[:-1], axis=1)
         return [np.kron(in_bands[sex], mixing.class_shares)[:, None] * mixing.partners[sex] for sex in (0, 1)]
 
@@ -237,7 +299,8 @@ def test_a_schedule_gives_coverage_by_year():
 
 
 def test_the_same_tests_prevent_less_when_some_women_are_never_screened():
-    even, uneven = Screening(coverage=0.5), Screening(coverage=0.5, never_screened=0.5)
+    even = Screening(coverage=0.5)
+    uneven = Screening(coverage=0.5, never_screened=0.5)
     assert cases(screening=even) < cases(screening=uneven) < cases()
     for screening in (even, uneven):
         tests = outcomes(model(), Strategy(screening=screening)).counts["tests", "hpv_dna"]
@@ -247,7 +310,7 @@ def test_the_same_tests_prevent_less_when_some_women_are_never_screened():
 def test_a_test_at_a_fixed_age_cures_its_share_of_lesions():
     def lesions_tested(*ages):
         screening = Strategy(screening=Screening("via", ages=ages))
-        return model("lao").rates(screening, YEARS, types=["16"]).seen[:, 1, 0, 1]
+        return model("lao").rates(screening, YEARS, types=["16"]).seen[:, 1, 0, 3]
 
     lesions = model("lao").settled["16"].women[0, 0, 3]
     assert lesions_tested(35, 45)[0, 35] == pytest.approx(0.7 * lesions[35])
@@ -305,7 +368,8 @@ def test_hiv_with_no_effects_changes_nothing_and_with_them_multiplies_the_risk()
 
 def test_women_with_hiv_can_have_more_tests_and_more_doses():
     change = Strategy(Vaccination(age=20, doses=1, hiv_doses=3), Screening(ages=[35, 45], hiv_interval=3))
-    counts, women = outcomes(model("history"), change), population().people[0]
+    counts = outcomes(model("history"), change)
+    women = population().people[0]
     share = with_history().hiv.during(YEARS).prevalence
     assert_allclose(counts.counts["tests", "hpv_dna"][:, 27], 0.7 / 3 * (share * women)[:, 27])
     assert_allclose(counts.counts["tests", "hpv_dna"][:, 35], 0.7 * ((1 - share + share / 3) * women)[:, 35])
@@ -313,7 +377,8 @@ def test_women_with_hiv_can_have_more_tests_and_more_doses():
 
 
 def test_a_late_start_is_the_same_programme_later():
-    now, later = rates(screening=Screening()).cases, rates(screening=Screening(year=2036)).cases
+    now = rates(screening=Screening()).cases
+    later = rates(screening=Screening(year=2036)).cases
     assert_allclose(later[:10], rates().cases[:10])
     assert_allclose(later[10:], now[:-10], rtol=1e-6)
     counts = outcomes(model("general", TODAY), Strategy(screening=Screening(year=2036)))

@@ -27,7 +27,8 @@ from hpvkit.models.transmission.engine import TransmissionModel
 from hpvkit.models.transmission.parameters import Parameters
 from hpvkit.progress import progress
 
-FORMAT, VERSION = "hpvkit calibration", 2
+FORMAT = "hpvkit calibration"
+VERSION = 2
 HASHED_YEARS = range(2000, 2040)
 START_SPREAD = 0.7  # the SD of the log of each later start's multipliers
 GOOD_WITHIN = 1.25  # a set is good if no error is poor, or else this close to the first fit's
@@ -138,7 +139,8 @@ def calibrate(
 
 def fit_sets(start: Parameters, *, starts: int, sets: int, seed: int, executor: Executor | None = None) -> Calibration:
     """`calibrate`, for any design."""
-    starts, sets = checks.whole("starts", starts, 1, 100), checks.whole("sets", sets, 0, 1000)
+    starts = checks.whole("starts", starts, 1, 100)
+    sets = checks.whole("sets", sets, 0, 1000)
     jitter, unknowns = np.random.default_rng(checks.seed(seed)).spawn(2)
     each = map_on(executor, on_every_core)
     names = start.design["fitted"]
@@ -160,11 +162,6 @@ def spread_of_unknowns(design: Design, generator: np.random.Generator, sets: int
         for draw, part in zip(draws, generator.permutation(sets), strict=True):
             draw[name] = float(low * (high / low) ** ((part + generator.random()) / sets))
     return draws
-
-
-def draw_unknowns(design: Design, generator: np.random.Generator) -> dict[str, float]:
-    """One such draw."""
-    return spread_of_unknowns(design, generator, 1)[0]
 
 
 def refit(start: Parameters, best: Fit, unknowns: Mapping[str, float]) -> Fit | None:
@@ -190,10 +187,10 @@ def data_hash(country: Country) -> str:
 
 def history_hash(country: Country) -> str:
     """Stands for the screening, vaccination and HIV behind those figures, and from which every projection starts."""
-    girls, screening, figures = country.today.vaccination, country.today.screening, []
-    if screening:
+    figures = []
+    if screening := country.today.screening:
         figures += [screening.coverage / screening.interval, screening.never_screened]
-    if girls:
+    if girls := country.today.vaccination:
         by_year = [girls.offered(HASHED_YEARS, boys=boys).sum(axis=1).round(4) for boys in (False, True)]
         figures += [*np.concatenate(by_year), girls.age, girls.doses, girls.efficacy, girls.duration or 0]
         figures += map(float, VACCINE_TYPES[girls.vaccine])

@@ -9,8 +9,9 @@ from hpvkit import checks
 from hpvkit.checks import InputError
 from hpvkit.inputs import parameters
 from hpvkit.inputs.setting import Country
-from hpvkit.models.design import Design, Move, Prevalence, Rate, Survey
+from hpvkit.models.design import THREE_STAGES, Design, Move, Prevalence, Rate, Survey
 
+DESIGNS = ("general", "lao")
 STAGES = {"cancer_spread": 2, "symptom_detection": 3, "cancer_death": 3, "cancer_treated": 3}
 MONTHLY = ("clearance", "progression", "worsening", "invasion", "cin1_regression", "cin23_regression")
 TABULATED = (*MONTHLY, *STAGES, "share_to_cin1", "regression_clears", "cure")
@@ -18,7 +19,7 @@ TABULATED = (*MONTHLY, *STAGES, "share_to_cin1", "regression_clears", "cure")
 
 def design(name: str, country: Country | None = None) -> Design:
     """The "general" model's structure and fixed values, with any country's regional prevalence; or the "lao" one's."""
-    checks.choice("design", name, ["general", "lao"])
+    checks.choice("design", name, DESIGNS)
     if name == "lao":
         files = ("natural_history_lao", "screening_lao", "model_lao")
         return from_lao_tables({key: value for file in files for key, value in parameters.values(file).items()})
@@ -45,7 +46,8 @@ def from_lao_tables(given: Mapping[str, Any]) -> Design:
     for name, length in STAGES.items():
         if len(given[name]) != length:
             raise InputError(f"{name} must have {length} values.")
-    clears, mild = given["regression_clears"], given["share_to_cin1"]
+    clears = given["regression_clears"]
+    mild = given["share_to_cin1"]
 
     def move(source: str, target: str, name: str, share: float | Mapping[str, float] = 1, *times: str) -> Move:
         shares = share if isinstance(share, Mapping) else dict.fromkeys(given[name], share)
@@ -81,8 +83,9 @@ def from_lao_tables(given: Mapping[str, Any]) -> Design:
 
 
 def _cancer_moves(given: Mapping[str, Any]) -> list[Move]:
-    stages, dying = ("local", "regional", "distant"), given["cancer_death"]
-    hidden = [f"hidden {stage}" for stage in stages]
+    hidden = THREE_STAGES["hidden"]
+    stages = THREE_STAGES["diagnosed"]
+    dying = given["cancer_death"]
     found = [-np.log1p(-yearly) / 12 for yearly in given["symptom_detection"]]
     rows = [
         *zip(hidden[:2], hidden[1:], given["cancer_spread"], strict=True),

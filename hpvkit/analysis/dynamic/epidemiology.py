@@ -8,8 +8,6 @@ from hpvkit.ages import AGES
 from hpvkit.analysis.dynamic.calibrating import Calibration
 from hpvkit.analysis.dynamic.strategies import anchored
 from hpvkit.interventions import THIS_YEAR, Strategy
-from hpvkit.models.transmission import kernel
-from hpvkit.models.transmission.runs import EVERYONE
 
 RISK_WITH_HIV = 4.1  # Liu et al. 2018, for where HIV is too rare to be followed apart
 
@@ -31,24 +29,23 @@ def epidemiology(calibration: Calibration, *, year: int = THIS_YEAR, fit: int = 
         `cases` of cancer in the year, and `cases_with_hiv`, those of them in women with HIV; and the number of `women`.
     """
     checks.made_by("calibration", calibration, Calibration, "calibrate")
-    model, country, first = calibration.model(fit), calibration.country, checks.whole("year", year, 2000, 2200)
-    years, women = range(first, first + 1), country.demography.women(first)
-    run = model.rates(Strategy(), years, types=model.disease.types)
-    rates, seen = anchored(run, model), run.seen
-    if model.coupled:  # such a run counts only the women tested
-        seen = model.disease.lesions(
-            {name: new[:, None] for name, new in run.infections.items()}, run.care, kernel
-        ).seen
-    carried, strata = seen[0, EVERYONE], model.disease.shares(years)[0]
-    hiv = country.hiv.during(years).prevalence[0] if country.hiv else np.zeros(len(AGES))
+    model = calibration.model(fit)
+    year = checks.whole("year", year, 2000, 2200)
+    years = range(year, year + 1)
+    women = model.country.demography.women(year)
+    rates = anchored(model.rates(Strategy(), years, types=model.disease.types), model)
+    carried = np.array([*rates.prevalence.values()])[:, 0]  # [state, stratum, age]
+    is_lesion = [finding == "lesion" for finding in calibration.design["states"].values()]
+    strata = model.disease.shares(years)[0]
+    hiv = model.country.hiv.during(years).prevalence[0] if model.country.hiv else np.zeros(len(AGES))
     with_hiv = rates.hiv_cases[0]
     if len(strata) == 1:
         with_hiv = rates.cases[0] * RISK_WITH_HIV * hiv / (1 + (RISK_WITH_HIV - 1) * hiv)
     return pd.DataFrame(
         {
             "age": AGES,
-            "hpv": (strata * model.any_type(carried.sum(axis=1))).sum(axis=0),
-            "cin23": (strata * carried[:, 1::2].sum(axis=1)).sum(axis=0),
+            "hpv": (strata * model.any_type(carried.sum(axis=0))).sum(axis=0),
+            "cin23": (strata * carried[is_lesion].sum(axis=0)).sum(axis=0),
             "hiv": hiv,
             "cases": rates.cases[0] * women,
             "cases_with_hiv": with_hiv * women,

@@ -10,7 +10,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from hpvkit import checks
 from hpvkit.analysis.dynamic.calibrating import FORMAT, VERSION, Calibration, data_hash, history_hash
-from hpvkit.analysis.dynamic.designs import design, from_lao_tables
+from hpvkit.analysis.dynamic.designs import DESIGNS, design, from_lao_tables
 from hpvkit.checks import InputError, listed
 from hpvkit.inputs.countries import country as find_country
 from hpvkit.inputs.names import VIENTIANE
@@ -73,10 +73,12 @@ def _checked(stored: Design) -> Design:
         structure = TypeAdapter(Design).validate_python(stored, strict=True)
     except ValidationError as error:
         fault = error.errors()[0]
-        *_, owner, part = "design", *fault["loc"]
+        owner, part = ["design", *fault["loc"]][-2:]
         raise InputError(f"{owner} lacks {part}." if fault["type"] == "missing" else f"{part} is damaged.") from None
-    built_in = design("lao" if structure["losses_add"] else "general")
-    return {**structure, "tests": built_in["tests"] | structure["tests"]}
+    for built_in in map(design, DESIGNS):
+        if built_in["states"] == structure["states"]:  # a test's accuracy holds only for the states that it is of
+            return {**structure, "tests": built_in["tests"] | structure["tests"]}
+    return structure
 
 
 def _check_numbers(name: str, value: object) -> None:
@@ -92,7 +94,8 @@ def _check_numbers(name: str, value: object) -> None:
 
 
 def _fitted_country(stored: Mapping[str, Any], given: Country | None) -> Country:
-    code, edition = stored["country"], stored.get("edition", 2020)
+    code = stored["country"]
+    edition = stored.get("edition", 2020)
     choices = [{"edition": edition}, *[{"globocan": 2018}] * (edition == 2020 and code != VIENTIANE)]
     for place in [given] if given else (find_country(code, **choice) for choice in choices):
         if place.code != code:

@@ -6,23 +6,27 @@ import numpy as np
 
 from hpvkit.ages import AGES, Array
 from hpvkit.checks import InputError
+from hpvkit.inputs.demography import MEN, WOMEN
 from hpvkit.models import pathway
 from hpvkit.models.design import Design, Move, Rate
 from hpvkit.models.individual.layout import CANCER, IMMUNE, INFECTED, JUST_INFECTED, LAST_CARRYING, Rules, Tests
-from hpvkit.models.transmission.disease import FINDINGS, Care
-from hpvkit.models.transmission.parameters import CANCER_STATES, HpvType, Parameters, Table
-from hpvkit.models.transmission.runs import NO_FINDING
+from hpvkit.models.transmission.disease import Care
+from hpvkit.models.transmission.parameters import FINDINGS, NO_FINDING, HpvType, Parameters
 
-POOLED = "cin23"  # the Lao study's one state for CIN2 and CIN3
+
+def pooled_state(design: Design) -> str | None:
+    """A table's state for CIN2 and CIN3 together, which it has if it has only one state of lesion."""
+    lesions = [name for name, finding in design["states"].items() if finding == "lesion"]
+    return lesions[0] if len(lesions) == 1 and "cin3" not in design["states"] else None
 
 
 def graded(design: Design, grades: Mapping[str, float]) -> Design:
     """Give CIN3 a state of its own, where a design pools it with CIN2. The pooled state then stands for CIN2."""
-    if POOLED not in design["states"]:
+    if not (pooled := pooled_state(design)):
         return design
-    moves = [Move(source=POOLED, target="cin3", rate=12 * grades["cin2_to_cin3"])]
+    moves = [Move(source=pooled, target="cin3", rate=12 * grades["cin2_to_cin3"])]
     for move in design["moves"]:
-        if move["source"] != POOLED:
+        if move["source"] != pooled:
             moves.append(move)
         elif move["target"] == "cancer":
             moves += [_scaled(move, grades["cin2_invasion"]), {**move, "source": "cin3"}]
@@ -36,10 +40,8 @@ def _scaled(move: Move, factor: float) -> Move:
         return (factor * np.array(rate)).tolist()
 
     rate = move["rate"]
-    return {
-        **move,
-        "rate": {like: times(each) for like, each in rate.items()} if isinstance(rate, dict) else times(rate),
-    }
+    scaled = {like: times(each) for like, each in rate.items()} if isinstance(rate, dict) else times(rate)
+    return {**move, "rate": scaled}
 
 
 def places(parameters: Parameters) -> np.ndarray:
@@ -49,12 +51,14 @@ def places(parameters: Parameters) -> np.ndarray:
 
 def rules(parameters: Parameters, groups: Sequence[str], transmissibility: Array) -> Rules:
     """For single types, each of which behaves as its group does. Nobody is vaccinated."""
-    findings, numbers = parameters.design["states"].values(), places(parameters)
+    findings = parameters.design["states"].values()
+    numbers = places(parameters)
     if len(findings) > LAST_CARRYING:
         raise InputError(f"Individuals have room for {LAST_CARRYING} states of infection.")
-    types, kinds = {hpv.name: hpv for hpv in parameters.types()}, np.full((len(groups), JUST_INFECTED + 1), NO_FINDING)
+    types = parameters.types()
+    kinds = np.full((len(groups), JUST_INFECTED + 1), NO_FINDING)
     for row, name in zip(kinds, groups, strict=True):
-        first = pathway.INFECTED_16_18 if name in ("16", "18") else pathway.INFECTED
+        first = pathway.INFECTED_16_18 if types[name].genotyped else pathway.INFECTED
         row[numbers[1:-2]] = [first + FINDINGS.index(finding) for finding in findings]
     return Rules(
         transmissibility=transmissibility,
@@ -62,15 +66,18 @@ def rules(parameters: Parameters, groups: Sequence[str], transmissibility: Array
         protection=np.zeros((len(groups), 2, len(AGES), 1)),
         kinds=kinds,
         course=np.stack([_course(types[name], numbers) for name in groups], axis=1),
-        cancer_course=_cancer_course(parameters.cancer_moves()),
+        cancer_course=_cancer_course(parameters),
+        stages=len(parameters.cancer["hidden"]),
     )
 
 
 def screening(cares: Sequence[Care], year: int) -> list[Tests]:
     """Each step's tests in one of the years of `cares`, which has one for each strategy."""
-    cured, found = [], []
+    cured = []
+    found = []
     for care in cares:
-        new, pathways = care.rounds.new[year], [phase[0] for phase in care.pathways]
+        new = care.rounds.new[year]
+        pathways = [phase[0] for phase in care.pathways]
         tested = care.rounds.tested[:, :, 0] * np.array([1 - new, new])[:, None, None, None]
         cured.append(np.einsum("pgsa,pka->skga", tested, np.array([each.ends for each in pathways]), order="C"))
         found.append(np.einsum("pgsa,p->sga", tested, [each.finds_cancer for each in pathways], order="C"))
@@ -78,20 +85,21 @@ def screening(cares: Sequence[Care], year: int) -> list[Tests]:
 
 
 def _course(hpv: HpvType, numbers: np.ndarray) -> Array:
-    """Running totals of the chance of each change in a step, by sex, age, old state and new state.
+    """Running totals of the chance of each change in a step [sex, age, state, next state].
 
     Men only clear. A draw above all the totals changes nothing.
     """
-    woman, man = both = np.zeros((2, len(AGES), JUST_INFECTED + 1, JUST_INFECTED + 1))
-    woman[:, numbers[hpv.moves.source], numbers[hpv.moves.target]] = hpv.moves.chances.T
-    man[:, INFECTED, IMMUNE] = hpv.clearance
-    both[:, :, JUST_INFECTED, INFECTED] = 1
-    return both.cumsum(axis=-1)
+    chances = np.zeros((2, len(AGES), JUST_INFECTED + 1, JUST_INFECTED + 1))
+    chances[WOMEN][:, numbers[hpv.moves.source], numbers[hpv.moves.target]] = hpv.moves.chances.T
+    chances[MEN, :, INFECTED, IMMUNE] = hpv.clearance
+    chances[:, :, JUST_INFECTED, INFECTED] = 1
+    return chances.cumsum(axis=-1)
 
 
-def _cancer_course(moves: Table) -> Array:
-    """Running totals of the chance of each cancer state after a step, by age and present state."""
-    size = 1 + len(CANCER_STATES)
+def _cancer_course(parameters: Parameters) -> Array:
+    """Running totals of the chance of each cancer state after a step [age, state, next state]."""
+    moves = parameters.cancer_moves()
+    size = 1 + len(parameters.cancer_states)
     table = np.zeros((len(AGES), size, size))
     table[:, 1 + moves.source, 1 + moves.target] = moves.chances.T
     table += np.eye(size) * (1 - table.sum(axis=-1, keepdims=True))

@@ -11,22 +11,25 @@ from hpvkit.models.individual.society import SEEDING, Society
 from hpvkit.models.transmission.engine import TransmissionModel
 
 # A type's transmissibility is steered by its gap in log prevalence: at once, and for good.
-STEER_NOW, STEER_LASTING = 0.6, 0.06
+STEER_NOW = 0.6
+STEER_LASTING = 0.06
 FIRST_STEERED = 3  # years; by then most partnerships have formed
 
 
 def seed_infections(society: Society, driver: TransmissionModel, groups: Sequence[str]) -> None:
     """Draw each person's state for each single type. The types of one group share its prevalence."""
-    people, generator = society.people, society.random(SEEDING)
+    people = society.people
+    generator = society.random(SEEDING)
     living = np.flatnonzero(people.age >= 0)
-    hers, his = living[living < people.women], living[living >= people.women]
-    her_states, his_states = [*biology.places(driver.parameters)[1:], SUSCEPTIBLE], [INFECTED, IMMUNE, SUSCEPTIBLE]
+    women = living[living < people.women]
+    men = living[living >= people.women]
+    womens_states = [*biology.places(driver.parameters)[1:], SUSCEPTIBLE]
     for hpv, name in enumerate(groups):
-        women, men = driver.settled[name].women, driver.settled[name].men
-        screened = people.group[hers] % len(women)  # it may have settled with no screening
+        settled = driver.settled[name]
+        screened = people.group[women] % len(settled.women)  # it may have settled with no screening
         for who, states, shares in (
-            (hers, her_states, women[screened, people.activity[hers], 1:, people.age[hers]]),
-            (his, his_states, men[people.activity[his], 1:, people.age[his]]),
+            (women, womens_states, settled.women[screened, people.activity[women], 1:, people.age[women]]),
+            (men, [INFECTED, IMMUNE, SUSCEPTIBLE], settled.men[people.activity[men], 1:, people.age[men]]),
         ):
             passed = shares.cumsum(axis=1) / groups.count(name) <= generator.random((len(who), 1))
             people.state[who, hpv, 0] = drawn = np.array(states)[passed.sum(axis=1)]
@@ -38,9 +41,12 @@ def burn_in(
 ) -> tuple[Array, Array]:
     """Live through `years`, steering each type to its `target` prevalence, unless that is not a number.
 
-    Gives the means over their second half: the transmissibility, and the infections by type, screening group and age.
+    Gives the means over their second half: the transmissibility [type], and the infections [type, group, age].
     """
-    lasting, gap, tried, infections = np.log(rules.transmissibility), np.zeros(len(target)), [], []
+    lasting = np.log(rules.transmissibility)
+    gap = np.zeros(len(target))
+    tried = []
+    infections = []
     for year in range(years):
         if year >= FIRST_STEERED:
             gap = np.nan_to_num(np.log(target / prevalence(society).clip(target / 4)))
@@ -52,8 +58,8 @@ def burn_in(
 
 
 def prevalence(society: Society) -> Array:
-    """Of each type's first state, among women aged 15 to 49."""
+    """The prevalence [type] of the first state, among women aged 15 to 49."""
     people = society.people
-    hers = np.flatnonzero(people.carries[: people.women])
-    weights = (society.weights * society.mixing.reference[:, None])[people.age[hers], people.activity[hers]]
-    return weights @ (people.state[hers, :, 0] == INFECTED)
+    carriers = np.flatnonzero(people.carries[: people.women])
+    weights = (society.weights * society.mixing.reference[:, None])[people.age[carriers], people.activity[carriers]]
+    return weights @ (people.state[carriers, :, 0] == INFECTED)

@@ -16,10 +16,9 @@ from hpvkit.models.individual.burn_in import burn_in, seed_infections
 from hpvkit.models.individual.society import Society
 from hpvkit.models.protection import Course, Protection, courses, efficacies, protection
 from hpvkit.models.rounds import Rounds
-from hpvkit.models.transmission import kernel as compartments
 from hpvkit.models.transmission.disease import Care, Disease
-from hpvkit.models.transmission.engine import Rates, TransmissionModel, gathered
-from hpvkit.models.transmission.runs import Spread
+from hpvkit.models.transmission.engine import Rates, TransmissionModel, to_rates
+from hpvkit.models.transmission.solver import Spread
 
 MONTHS = 12  # a network's fewest steps in a year, since partnerships may last a month
 
@@ -37,8 +36,8 @@ class Run(NamedTuple):
     """One strategy's result, for each woman."""
 
     years: range
-    infections: dict[str, Array]  # expected, by type group, year of `care`, screening group and age
-    counted_cases: Array  # by year and age: diagnoses that actually happened, which are far noisier and leave out HIV
+    infections: dict[str, Array]  # [year of `care`, group, age]: those expected, for each of the driver's types
+    counted_cases: Array  # [year, age]: diagnoses that actually happened, which are far noisier and leave out HIV
     care: Care
     courses: tuple[Course, ...]
 
@@ -62,7 +61,8 @@ class IndividualModel:
         types: Collection[str] = (),
         multipliers: Mapping[str, float] | None = None,
     ) -> None:
-        self.network, given = checks.flag("network", network), driver.parameters
+        self.network = checks.flag("network", network)
+        given = driver.parameters
         if network and not given.design["mixing"]["balanced"]:
             raise InputError("A network needs partnerships that balance between the sexes.")
         self.driver = driver = driver.varied(steps=MONTHS) if network and given.steps < MONTHS else driver
@@ -79,18 +79,21 @@ class IndividualModel:
             seed=checks.seed(seed),
         )
         infections = {**driver.disease.infections, **self._burn_in(structure["burn_in"])}
-        by_name = {hpv.name: hpv for hpv in self.parameters.types()}
-        self.disease = Disease(self.parameters, by_name, infections, Care.of(self.parameters))
+        self.disease = Disease(self.parameters, self.parameters.types(), infections, Care.of(self.parameters))
 
     def _burn_in(self, years: int) -> dict[str, Array]:
         """Set `rules`, and give the steady infections. A group's prevalence is shared among its single types."""
-        driver, society, today = self.driver, self.society, Care.of(self.parameters, range(1))
+        driver = self.driver
+        society = self.society
+        today = Care.of(self.parameters, range(1))
         split = np.array([self.groups.count(name) for name in self.groups])
         target = np.array([driver.types[name].prevalence for name in self.groups]) / split
         if self.network:
-            first_try, force = np.array([driver.settled[name].transmissibility for name in self.groups]), None
+            first_try = np.array([driver.settled[name].transmissibility for name in self.groups])
+            force = None
         else:  # an unsplit type takes the driver's force as it is
-            first_try, target = 1 / split, np.where(split > 1, target, np.nan)
+            first_try = 1 / split
+            target = np.where(split > 1, target, np.nan)
             force = self._force(np.array([[driver.settled[name].force.mean(axis=0)] for name in self.groups]))
         society.set_groups(today.rounds.shares)
         seed_infections(society, driver, self.groups)
@@ -100,20 +103,21 @@ class IndividualModel:
         return self._by_group(infections, society.shares)
 
     def _by_group(self, by_type: Array, shares: Array) -> dict[str, Array]:
-        """Add up single types. Pool the screening groups (the last axis but one) unless they affect spread."""
-        if not self.driver.coupled:
+        """Add up the single types of [type, ..., group, age]. Pool the groups too, unless screening affects spread."""
+        if not self.parameters.method.spread_feels_screening:
             by_type = (shares @ by_type)[..., None, :]
         return {name: by_type[np.array(self.groups) == name].sum(axis=0) for name in dict.fromkeys(self.groups)}
 
-    def _force(self, by_band: Array) -> Array:
-        """From the driver's force by type, strategy, and band and class: a woman's by class, age, type and strategy."""
+    def _force(self, by_pool: Array) -> Array:
+        """A woman's force of infection [class, age, type, strategy], from the driver's [type, strategy, pool]."""
         mixing = self.driver.mixing
-        by_age = by_band.reshape(*by_band.shape[:2], -1, len(mixing.class_shares))[:, :, mixing.band]
+        by_age = by_pool.reshape(*by_pool.shape[:2], -1, len(mixing.class_shares))[:, :, mixing.band]
         return (by_age * mixing.exposure[WOMEN][:, None]).transpose(3, 2, 0, 1)
 
     def run(self, strategies: Sequence[Strategy], years: range) -> list[Run]:
         """Run strategies side by side from the shared burn-in, through the country's history and then `years`."""
-        driver, today = self.driver, self.driver.country.today.vaccination
+        driver = self.driver
+        today = driver.country.today.vaccination
         changes = [driver.dated(each, years) for each in strategies]
         whole = range(driver.first_year(years.start), years.stop)
         quiet = min(years.start, today.year if today else years.start) - whole.start  # only HIV changes in these years
@@ -124,8 +128,9 @@ class IndividualModel:
             forces = np.array(
                 [[driver.spread(hpv, each, whole, None).force for each in changes] for hpv in self.groups]
             )
-        society, tallies = self.society.branch(len(changes)), []
+        society = self.society.branch(len(changes))
         society.set_groups(cares[0].rounds.shares)
+        tallies = []
         for year in range(quiet, len(whole)):
             for strategy, by_types in enumerate(shields):
                 for types, shield in by_types:
@@ -133,14 +138,14 @@ class IndividualModel:
             rules = self.rules._replace(protection=np.stack([each[:, :, year] for each in strength], axis=-1))
             force = None if forces is None else self._force(forces[:, :, year])
             tallies.append(society.live_a_year(rules, biology.screening(cares, year), force))
-        counted, runs = np.array([tally.diagnoses for tally in tallies[-len(years) :]]), []
+        counted = np.array([tally.diagnoses for tally in tallies[-len(years) :]])
+        runs = []
         for place, (change, care) in enumerate(zip(changes, cares, strict=True)):
             lived = self._by_group(np.stack([each.infections[..., place] for each in tallies], axis=1), society.shares)
-            origin = care.rounds.origin if driver.coupled else [0]
-            infections = {
-                name: np.concatenate([np.tile(self.disease.infections[name][origin], (quiet, 1, 1)), new])
-                for name, new in lived.items()
-            }
+            infections = {}
+            for name, new in lived.items():
+                steady = self.disease.infections[name][care.rounds.origin if new.shape[1] > 1 else [0]]
+                infections[name] = np.concatenate([np.tile(steady, (quiet, 1, 1)), new])
             runs.append(Run(years, infections, counted[..., place], care, courses(today, change.vaccination, whole)))
         return runs
 
@@ -151,17 +156,15 @@ class IndividualModel:
         effects = [efficacies(terms, self.driver.types, country) for terms, _ in courses(*programmes)]
         against = [tuple(effect[name] for effect in effects) for name in self.groups]
         shields = {each: protection(*programmes, each, self.parameters.one_dose) for each in against}
-        bits = {each: sum(1 << hpv for hpv, own in enumerate(against) if own == each) for each in shields}
+        bits = {each: sum(1 << hpv for hpv, effect in enumerate(against) if effect == each) for each in shields}
         strength = np.array([shields[each].strength for each in against])
         return [(bits[each], shield) for each, shield in shields.items() if any(each)], strength
 
     def rates(self, run: Run, *, types: Collection[str] = ()) -> Rates:
         """The cancers that a run's infections are expected to cause, from all its type groups or from some."""
-        infections = {name: run.infections[name] for name in types or run.infections}
-        uncounted = np.full((len(run.care.years), len(AGES)), np.nan)
-        spreads = {name: Spread(new, *[uncounted] * (len(Spread._fields) - 1)) for name, new in infections.items()}
-        lesions = self.disease.lesions(infections, run.care, compartments)
-        return gathered(self.disease, lesions, spreads, run.care, run.courses, run.years)
+        uncounted = [np.full((len(run.care.years), len(AGES)), np.nan)] * (len(Spread._fields) - 1)
+        spreads = {name: Spread(run.infections[name], *uncounted) for name in types or run.infections}
+        return to_rates(self.disease, spreads, run.care, run.courses, run.years)
 
 
 def _on_common_groups(cares: list[Care]) -> list[Care]:
@@ -170,6 +173,7 @@ def _on_common_groups(cares: list[Care]) -> list[Care]:
     split = []
     for care in cares:
         shares, tested, active, new, origin = care.rounds
-        own = np.searchsorted(shares.cumsum(), (cuts[:-1] + cuts[1:]) / 2)
-        split.append(replace(care, rounds=Rounds(np.diff(cuts), tested[:, own].copy(), active[own], new, origin[own])))
+        within = np.searchsorted(shares.cumsum(), (cuts[:-1] + cuts[1:]) / 2)
+        rounds = Rounds(np.diff(cuts), tested[:, within].copy(), active[within], new, origin[within])
+        split.append(replace(care, rounds=rounds))
     return split

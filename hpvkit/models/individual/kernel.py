@@ -1,7 +1,8 @@
 """One step in the lives of individuals, compiled by Numba.
 
 Every person has a state for each HPV type under each strategy. A random number is a hash of who, when and what it
-decides, so the same event draws the same number whatever else has happened.
+decides, so the same event draws the same number whatever else has happened. The casts and the unpacking of tuples
+are for speed, as in `transmission/kernel.py`.
 """
 
 import numpy as np
@@ -10,17 +11,15 @@ from hpvkit.ages import Array
 from hpvkit.models.compiling import compiled, inlined
 from hpvkit.models.individual.layout import (
     CANCER,
-    CURED,
     GONE,
-    HIDDEN_LOCAL,
     ILL,
     IMMUNE,
     INFECTED,
     JUST_INFECTED,
     LAST_CARRYING,
-    LOCAL,
     MAN,
     MEAN_STEPS,
+    NEW_CANCER,
     NO_CANCER,
     STEPS_LEFT,
     SUSCEPTIBLE,
@@ -32,7 +31,12 @@ from hpvkit.models.individual.layout import (
     Tests,
 )
 
-COURSE, SCREEN, STAGE, CATCH, MATCH = 0, 32, 33, 64, 128  # what a random number decides
+# What a random number decides. The gaps leave room to add the type, or the part of a match.
+COURSE = 0
+SCREEN = 32
+STAGE = 33
+CATCH = 64
+MATCH = 128
 TYPES = 2**ILL - 1  # their bits in `carries`
 BIT_PLACES = np.argsort((0x077CB531 << np.arange(32, dtype=np.int64) & 0xFFFFFFFF) >> 27).astype(np.uint8)
 
@@ -67,21 +71,24 @@ def susceptibility(state: int, immunity: float, protection: float) -> float:
 @compiled
 def form_partnerships(pairs: np.ndarray, count: int, network: Network, starts: np.ndarray, moment: int) -> int:
     """Add this step's new partnerships to the first `count` of `pairs`. Their lengths are geometric."""
-    alive, wanted, steps, classes, event = network.alive, network.wanted, network.steps, len(network.steps), 0
+    alive, wanted, _, steps = network
+    classes = len(steps)
+    event = 0
     lasting = np.log(1 - 1 / steps)
-    for age, hers in np.ndindex(wanted.shape):
-        choices = network.choices[age, hers]
-        for _ in range(int(wanted[age, hers] + chance(moment, age * classes + hers, MATCH))):
+    for age, her_class in np.ndindex(wanted.shape):
+        choices = network.choices[age, her_class]
+        for _ in range(int(wanted[age, her_class] + chance(moment, age * classes + her_class, MATCH))):
             event += 1
-            his_age, his = divmod(np.searchsorted(choices, chance(moment, event, MATCH + 1), "right"), classes)
+            his_age, his_class = divmod(np.searchsorted(choices, chance(moment, event, MATCH + 1), "right"), classes)
             if count == len(pairs):
                 raise OverflowError("There is no room for more partnerships.")
-            her_place = int(alive[WOMAN, age, hers] * chance(moment, event, MATCH + 2))
-            his_place = int(alive[MAN, his_age, his] * chance(moment, event, MATCH + 3))
-            pairs[count, WOMAN] = starts[WOMAN, age, hers] + her_place
-            pairs[count, MAN] = starts[MAN, his_age, his] + his_place
-            pairs[count, STEPS_LEFT] = 1 + int(np.log(1 - chance(moment, event, MATCH + 4)) / lasting[max(hers, his)])
-            pairs[count, MEAN_STEPS] = steps[max(hers, his)]
+            her_place = int(alive[WOMAN, age, her_class] * chance(moment, event, MATCH + 2))
+            his_place = int(alive[MAN, his_age, his_class] * chance(moment, event, MATCH + 3))
+            pairs[count, WOMAN] = starts[WOMAN, age, her_class] + her_place
+            pairs[count, MAN] = starts[MAN, his_age, his_class] + his_place
+            busier = max(her_class, his_class)
+            pairs[count, STEPS_LEFT] = 1 + int(np.log(1 - chance(moment, event, MATCH + 4)) / lasting[busier])
+            pairs[count, MEAN_STEPS] = steps[busier]
             count += 1
     return count
 
@@ -93,19 +100,23 @@ def transmit(people: People, rules: Rules, pairs: np.ndarray, count: int, tally:
     The risk in a step is transmissibility / the partnership's mean length x `susceptibility`.
     """
     carries, protected, state, _, ages, group, activity, _ = people
-    transmissibility, immunity, protection = rules.transmissibility, rules.immunity, rules.protection
-    weights, infections, kept = tally.weights, tally.infections, 0
+    transmissibility, immunity, protection, _, _, _, _ = rules
+    weights, infections, _ = tally
+    kept = 0
     for pair in range(count):
         for sex in (WOMAN, MAN):
-            target, source = pairs[pair, sex], pairs[pair, 1 - sex]
+            target = pairs[pair, sex]
+            source = pairs[pair, 1 - sex]
             types = carries[source] & TYPES
             while types:
-                hpv, types = lowest_bit(types), types & (types - 1)
+                hpv = lowest_bit(types)
+                types &= types - 1
                 luck = chance(moment, np.int64(target) + (np.int64(source) << 28), CATCH + hpv)
                 exposure = min(transmissibility[hpv] / pairs[pair, MEAN_STEPS], 1.0)
                 if sex == MAN and luck >= exposure:  # only women's near misses are counted
                     continue
-                age, hers = np.uint8(ages[target]), group[target]
+                age = np.uint8(ages[target])
+                her_group = group[target]
                 weight = weights[age, activity[target]]
                 for strategy in range(state.shape[2]):
                     if not carrying(state[source, hpv, strategy]):
@@ -113,7 +124,7 @@ def transmit(people: People, rules: Rules, pairs: np.ndarray, count: int, tally:
                     shield = protection[hpv, sex, age, strategy] * (protected[target, strategy] >> hpv & 1)
                     risk = exposure * susceptibility(state[target, hpv, strategy], immunity[hpv, sex], shield)
                     if sex == WOMAN:
-                        infections[hpv, hers, age, strategy] += weight * risk
+                        infections[hpv, her_group, age, strategy] += weight * risk
                     if luck < risk:
                         state[target, hpv, strategy] = JUST_INFECTED
                         carries[target] |= 1 << hpv
@@ -126,51 +137,60 @@ def transmit(people: People, rules: Rules, pairs: np.ndarray, count: int, tally:
 
 @compiled
 def expose(people: People, rules: Rules, force: Array, highest: Array, tally: Tally, moment: int) -> None:
-    """Infect women from outside, with the chances in `force`, by class, age, type and strategy.
+    """Infect women from outside, with the chances in `force` [class, age, type, strategy].
 
     Only a woman whose luck is under the `highest` of the strategies' chances needs a closer look.
     """
     carries, protected, state, _, ages, group, activity, _ = people
-    immunity, protection, weights, infections = rules.immunity, rules.protection, tally.weights, tally.infections
-    for her in range(len(ages)):
-        age, own = ages[her], activity[her]
+    _, immunity, protection, _, _, _, _ = rules
+    weights, infections, _ = tally
+    for woman in range(len(ages)):
+        age = ages[woman]
+        her_class = activity[woman]
         for hpv in range(0 if age == GONE else state.shape[1]):
-            luck, most = chance(moment, her, CATCH + hpv), highest[own, age, hpv]
+            luck = chance(moment, woman, CATCH + hpv)
+            most = highest[her_class, age, hpv]
             if luck >= most:
                 continue
             for strategy in range(state.shape[2]):
-                shield = protection[hpv, WOMAN, age, strategy] * (protected[her, strategy] >> hpv & 1)
-                risk = force[own, age, hpv, strategy]
-                risk *= susceptibility(state[her, hpv, strategy], immunity[hpv, WOMAN], shield)
-                infections[hpv, group[her], age, strategy] += weights[age, own] / most * risk
+                shield = protection[hpv, WOMAN, age, strategy] * (protected[woman, strategy] >> hpv & 1)
+                risk = force[her_class, age, hpv, strategy]
+                risk *= susceptibility(state[woman, hpv, strategy], immunity[hpv, WOMAN], shield)
+                infections[hpv, group[woman], age, strategy] += weights[age, her_class] / most * risk
                 if luck < risk:
-                    state[her, hpv, strategy] = JUST_INFECTED
-                    carries[her] |= 1 << hpv
+                    state[woman, hpv, strategy] = JUST_INFECTED
+                    carries[woman] |= 1 << hpv
 
 
 @compiled
 def progress(people: People, rules: Rules, tests: Tests, tally: Tally, moment: int) -> None:
     """Screen, and let every infection, lesion and cancer take its next step."""
     carries, _, state, stage, ages, group, activity, women = people
-    course, cancer_course, kinds = rules.course, rules.cancer_course, rules.kinds
-    (cured, found), weights, diagnoses = tests, tally.weights, tally.diagnoses
+    _, _, _, kinds, course, cancer_course, stages = rules
+    cured, found = tests
+    weights, _, diagnoses = tally
+    diagnosed = NEW_CANCER + stages  # the first such state
     screening = cured.any()
     for person in range(len(carries)):
         if not carries[person]:
             continue
-        age, sex, types, left = np.uint8(ages[person]), int(person >= women), carries[person] & TYPES, 0
+        age = np.uint8(ages[person])
+        sex = int(person >= women)
+        types = carries[person] & TYPES
+        left = 0
         test = chance(moment, person, SCREEN)  # one test serves all her types
         if carries[person] >> ILL:
             luck = chance(moment, person, STAGE)
             for strategy in range(state.shape[2]):
                 was = now = stage[person, strategy]
-                if HIDDEN_LOCAL <= now < LOCAL and test < found[group[person], age, strategy]:
-                    now += LOCAL - HIDDEN_LOCAL
+                if NEW_CANCER <= now < diagnosed and test < found[group[person], age, strategy]:
+                    now += stages
                 stage[person, strategy] = now = int(np.searchsorted(cancer_course[age, now], luck, "right"))
-                diagnoses[age, strategy] += weights[age, activity[person]] * (HIDDEN_LOCAL <= was < LOCAL <= now)
-                left |= (NO_CANCER < now < CURED) << ILL
+                diagnoses[age, strategy] += weights[age, activity[person]] * (NEW_CANCER <= was < diagnosed <= now)
+                left |= (NO_CANCER < now < diagnosed + stages) << ILL
         while types:
-            hpv, types = lowest_bit(types), types & (types - 1)
+            hpv = lowest_bit(types)
+            types &= types - 1
             luck = chance(moment, person, COURSE + hpv)
             for strategy in range(state.shape[2]):
                 now = state[person, hpv, strategy]
@@ -178,11 +198,12 @@ def progress(people: People, rules: Rules, tests: Tests, tally: Tally, moment: i
                 if kind >= 0 and test < cured[kind, group[person], age, strategy]:
                     now = IMMUNE
                 elif luck < course[sex, hpv, age, now, JUST_INFECTED]:
-                    was, now = now, 0
+                    was = now
+                    now = 0
                     while luck >= course[sex, hpv, age, was, now]:
                         now += 1
                     if now == CANCER and stage[person, strategy] == NO_CANCER:  # she has one cancer at most
-                        stage[person, strategy] = HIDDEN_LOCAL
+                        stage[person, strategy] = NEW_CANCER
                         left |= 1 << ILL
                 state[person, hpv, strategy] = now
                 left |= carrying(now) << hpv

@@ -6,23 +6,24 @@ import numpy as np
 
 from hpvkit.ages import Array
 
-SUSCEPTIBLE, INFECTED, LAST_CARRYING, IMMUNE, CANCER, JUST_INFECTED = 0, 1, 8, 9, 10, 11  # a design's own run from 1
-NO_CANCER, HIDDEN_LOCAL, LOCAL, CURED, DEAD = 0, 1, 4, 7, 8  # 1 + the place in CANCER_STATES
+SUSCEPTIBLE, INFECTED = range(2)  # a table's own states run from INFECTED, at most to LAST_CARRYING
+LAST_CARRYING, IMMUNE, CANCER, JUST_INFECTED = range(8, 12)
+NO_CANCER, NEW_CANCER = range(2)  # a table's cancer states run from NEW_CANCER
 ILL = 30  # the bit of `carries` that marks a cancer in progress; lower bits mark types
 GONE = -1  # the age of the dead
 WOMAN, MAN, STEPS_LEFT, MEAN_STEPS = range(4)  # the columns of a table of partnerships
 
 
 class People(NamedTuple):
-    """Arrays by person, women first."""
+    """Everyone, with the women first."""
 
-    carries: np.ndarray  # a bit for each type that the person has under any strategy
-    protected: np.ndarray  # by strategy too: a bit for each type
-    state: np.ndarray  # by type and strategy too
-    stage: np.ndarray  # of cancer, by strategy too
-    age: np.ndarray
-    group: np.ndarray  # of screening
-    activity: np.ndarray  # the class
+    carries: np.ndarray  # [person]: a bit for each type that the person has under any strategy
+    protected: np.ndarray  # [person, strategy]: a bit for each type
+    state: np.ndarray  # [person, type, strategy]
+    stage: np.ndarray  # [person, strategy]: the state of any cancer
+    age: np.ndarray  # [person]
+    group: np.ndarray  # [person]: the screening group
+    activity: np.ndarray  # [person]: the class
     women: int
 
     @classmethod
@@ -43,33 +44,34 @@ class People(NamedTuple):
 class Network(NamedTuple):
     """How partnerships form."""
 
-    alive: np.ndarray  # by sex, age and class
-    wanted: Array  # new partnerships a step, by the woman's age and class
-    choices: Array  # for each of those, the running total of her chances over men's ages and classes
-    steps: np.ndarray  # mean length, by class
+    alive: np.ndarray  # [sex, age, class]
+    wanted: Array  # [age, class]: women's new partnerships in a step
+    choices: Array  # [age, class, his age and class]: the running total of a woman's chances of each partner
+    steps: np.ndarray  # [class]: a partnership's mean length
 
 
 class Rules(NamedTuple):
     """The chances in one step."""
 
-    transmissibility: Array  # by type. For women alone, a multiple of the force from outside
-    immunity: Array  # by type and sex
-    protection: Array  # by type, sex, age and strategy: the fall in a protected person's risk
-    kinds: np.ndarray  # by type and state: the kind of woman that a test sees
-    course: Array  # running totals, by sex, type, age, old state and new state
-    cancer_course: Array  # running totals, by age, old stage and new stage
+    transmissibility: Array  # [type]; for women alone, a multiple of the force from outside
+    immunity: Array  # [type, sex]
+    protection: Array  # [type, sex, age, strategy]: the fall in a protected person's risk
+    kinds: np.ndarray  # [type, state]: the kind of woman that a test sees
+    course: Array  # [sex, type, age, state, next state]: running totals
+    cancer_course: Array  # [age, cancer state, next cancer state]: running totals
+    stages: int  # of cancer; its states are that many hidden ones, as many diagnosed, and then cured and dead
 
 
 class Tests(NamedTuple):
-    """What screening does in one step, by group, age and strategy."""
+    """What screening does in one step."""
 
-    cured: Array  # by kind first: the chance that it ends an infection or lesion
-    found: Array  # the chance that it finds a hidden cancer
+    cured: Array  # [kind, group, age, strategy]: the chance that it ends an infection or lesion
+    found: Array  # [group, age, strategy]: the chance that it finds a hidden cancer
 
 
 class Tally(NamedTuple):
     """One year's counts, for each woman."""
 
-    weights: Array  # by age and class: the share of her birth cohort that one woman stands for
-    infections: Array  # expected, by type, screening group, age and strategy
-    diagnoses: Array  # counted, by age and strategy
+    weights: Array  # [age, class]: the share of her birth cohort that one woman stands for
+    infections: Array  # [type, group, age, strategy]: expected
+    diagnoses: Array  # [age, strategy]: counted

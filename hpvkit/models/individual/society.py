@@ -24,23 +24,30 @@ class Society:
     """
 
     def __init__(self, mixing: Mixing, size: int, *, types: int, lengths: Sequence[int] | None, seed: int) -> None:
-        self.mixing, self.seed, self.clock, sexes = mixing, seed, 0, 2 if lengths else 1
+        self.mixing = mixing
+        self.seed = seed
+        self.clock = 0
+        sexes = 2 if lengths else 1
         born = np.rint(size / mixing.people[:sexes].sum() * mixing.class_shares).astype(int).clip(1)
-        self.offsets, self.shape = np.cumsum(born) - born, (sexes, len(AGES), int(born.sum()))
+        self.offsets = np.cumsum(born) - born
+        self.shape = (sexes, len(AGES), int(born.sum()))
         self.alive = np.rint(mixing.people[:sexes, :, None] * born).astype(np.int64).clip(1)
         self._activity = np.repeat(np.arange(len(born)), born)
         self._place = np.arange(born.sum()) - self.offsets[self._activity]
         self._ages = np.where(self._place < self.alive[:, :, self._activity], AGES[:, None], GONE).astype(np.int8)
         self._reach = np.concatenate([self._ranks(REACH, block) for block in range(len(AGES))])
         self.people = People.blank(int(np.prod(self.shape)), len(self._reach), types, strategies=1)
-        self.cohorts(self.people.activity)[:], self.cohorts(self.people.age)[:] = self._activity, self._ages
+        self.cohorts(self.people.activity)[:] = self._activity
+        self.cohorts(self.people.age)[:] = self._ages
         self.network = self._network(lengths) if lengths else None
-        room = 0 if self.network is None else int(1.3 * self.network.wanted.sum(axis=0) @ self.network.steps) + 2000
-        self.pairs, self.pair_count = np.zeros((room, 4), np.uint32), 0
+        most = 0 if self.network is None else int(1.3 * self.network.wanted.sum(axis=0) @ self.network.steps) + 2000
+        self.pairs = np.zeros((most, 4), np.uint32)
+        self.pair_count = 0
         self.set_groups(np.ones(1))
 
     def _network(self, lengths: Sequence[int]) -> Network:
-        mixing, classes = self.mixing, len(self.mixing.class_shares)
+        mixing = self.mixing
+        classes = len(mixing.class_shares)
         bands = mixing.partners[WOMEN].reshape(-1, classes, mixing.band.max() + 1, classes)
         # By her age and class, then his: the bands' rates, shared out among their ages.
         rates = bands[mixing.band][:, :, mixing.band] * mixing.supply[MEN][:, None]
@@ -59,7 +66,7 @@ class Society:
         return (place * (2**0.5 if purpose == REACH else GOLDEN) + shift[self._activity]) % 1
 
     def cohorts(self, array: np.ndarray) -> np.ndarray:
-        """See an array by person as by sex, block and place."""
+        """See an array [person, ...] as [sex, block, place, ...]."""
         return array.reshape(*self.shape, *array.shape[1:])
 
     @property
@@ -69,13 +76,13 @@ class Society:
 
     @property
     def starts(self) -> np.ndarray:
-        """The first person of each sex, age and class."""
+        """The first person of each [sex, age, class]."""
         block = np.arange(self.shape[0])[:, None] * len(AGES) + self.blocks
         return block[:, :, None] * self.shape[2] + self.offsets
 
     @property
     def weights(self) -> Array:
-        """The share of her birth cohort that one woman stands for, by age and class."""
+        """The share of her birth cohort that one woman stands for [age, class]."""
         return self.mixing.class_shares / self.alive[WOMEN]
 
     def set_groups(self, shares: Array) -> None:
@@ -85,7 +92,8 @@ class Society:
 
     def branch(self, strategies: int) -> "Society":
         """A copy, with room for each strategy."""
-        twin, people = copy(self), self.people
+        people = self.people
+        twin = copy(self)
         twin.people = People.blank(len(people.age), people.women, people.state.shape[1], strategies)
         for theirs, ours in zip(twin.people[:-1], people[:-1], strict=True):
             theirs[:] = ours
@@ -103,8 +111,10 @@ class Society:
                 cohort[eligible & chosen] ^= types
 
     def live_a_year(self, rules: Rules, tests: Sequence[Tests], force: Array | None) -> Tally:
-        """A step for each of `tests`. Women alone are infected at `force`, by class, age, type and strategy."""
-        people, starts, (_, types, strategies) = self.people, self.starts, self.people.state.shape
+        """A step for each of `tests`. Women alone are infected at `force` [class, age, type, strategy]."""
+        people = self.people
+        starts = self.starts
+        _, types, strategies = people.state.shape
         infections = np.zeros((types, len(self.shares), len(AGES), strategies))
         tally = Tally(self.weights, infections, np.zeros((len(AGES), strategies)))
         if force is not None:
@@ -122,9 +132,9 @@ class Society:
 
     def _grow_older(self) -> None:
         """Some die, and the oldest block is born again."""
-        oldest, people = self.blocks[OLDEST], self.people
+        people = self.people
         for array in (people.state, people.carries, people.protected, people.stage):
-            self.cohorts(array)[:, oldest] = 0
+            self.cohorts(array)[:, self.blocks[OLDEST]] = 0
         self.clock += 1
         ages = np.roll(self._ages, -self.clock, axis=1).ravel()
         people.age[:] = ages

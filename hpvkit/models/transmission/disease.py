@@ -12,23 +12,21 @@ from hpvkit.interventions import Screening, phased
 from hpvkit.models import pathway
 from hpvkit.models.pathway import Pathway
 from hpvkit.models.rounds import Rounds, rounds
-from hpvkit.models.transmission.equilibrium import Steady, steady
+from hpvkit.models.transmission.equilibrium import Equilibrium, Steady, steady
 from hpvkit.models.transmission.parameters import (
-    CANCER_STATES,
+    COUNTS,
     DIED_DIAGNOSED,
+    FINDINGS,
     FOUND_AT_DEATH,
     FOUND_LOCAL,
+    NO_FINDING,
     ONSET,
     UNCOUNTED,
     HpvType,
     Parameters,
     Table,
-    cancer_tally,
 )
-from hpvkit.models.transmission.runs import IMMUNE, INFECTED, NO_FINDING, Chain, Solver, Strata
-
-FINDINGS = ("infection", "lesion")  # the kinds of a chain's states
-STAGES = ("local", "regional", "distant")
+from hpvkit.models.transmission.solver import IMMUNE, INFECTED, Chain, Solver, Spread, Strata, Tally
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +34,7 @@ class Care:
     """Today's screening, and the one that replaces it, over some years."""
 
     years: range
-    pathways: tuple[list[Pathway], list[Pathway]]  # by phase and stratum
+    pathways: tuple[list[Pathway], list[Pathway]]  # [phase][stratum]
     rounds: Rounds
 
     @classmethod
@@ -44,58 +42,52 @@ class Care:
         cls, parameters: Parameters, years: range = range(0), new: Screening | None = None, until: int | None = None
     ) -> "Care":
         """`new` must have its year. From `until`, today's screening is back."""
-        design, strata = parameters.design, range(parameters.strata)
-        today = later = [Pathway(parameters.screening, design, hiv=bool(hiv)) for hiv in strata]
+        strata = range(parameters.strata)
+        today = later = [Pathway(parameters.screening, parameters.design, hiv=bool(hiv)) for hiv in strata]
         weights = np.zeros(len(years))
         if new and new.year:
-            later = [Pathway(new, design, hiv=bool(hiv)) for hiv in strata]
+            later = [Pathway(new, parameters.design, hiv=bool(hiv)) for hiv in strata]
             weights = phased(new.year, new.phase_in, years) * (np.asarray(years) < (until or years.stop))
-        timing = {"steps": parameters.steps, "strata": len(strata)}
-        tests = rounds(
-            today[0].screening, later[0].screening, weights, every_step=design["screening_slows_spread"], **timing
-        )
+        screenings = today[0].screening, later[0].screening
+        every_step = parameters.method.tests_every_step
+        tests = rounds(*screenings, weights, steps=parameters.steps, every_step=every_step, strata=len(strata))
         return cls(years, (today, later), tests)
 
+    def during(self, years: range, new: Array) -> "Care":
+        """The same screenings in other years, in which the new one has the weights `new` [year]."""
+        return Care(years, self.pathways, self.rounds._replace(new=new))
+
     def lesion_chain(self, hpv: HpvType) -> Chain:
-        return Chain(hpv.moves, hpv.with_hiv, *self._treatment[hpv.name in ("16", "18")], INFECTED)
+        """A type's infections and lesions under this care."""
+        return Chain(hpv.moves, hpv.with_hiv, *self._treatment[hpv.genotyped], INFECTED)
 
     @cached_property
     def _treatment(self) -> list[tuple[Table, Array, np.ndarray]]:
-        """Screening's part of a chain, for other types and for 16 and 18. A cure leaves a woman immune."""
-        own = [FINDINGS.index(finding) for finding in self.pathways[0][0].design["states"].values()]
-        kinds, parts = np.array([NO_FINDING, *own, NO_FINDING, NO_FINDING]), []
+        """Screening's part of a chain, for other types and for the genotyped ones. A cure leaves a woman immune."""
+        carrying = [FINDINGS.index(finding) for finding in self.pathways[0][0].design["states"].values()]
+        findings = np.array([NO_FINDING, *carrying, NO_FINDING, NO_FINDING])
+        parts = []
         for first in (pathway.INFECTED, pathway.INFECTED_16_18):
-            ends = np.array([[each.ends[first:][own] for each in phase] for phase in self.pathways])
+            ends = np.array([[each.ends[first:][carrying] for each in phase] for phase in self.pathways])
             treated = np.flatnonzero(ends.any(axis=(0, 1, 3)))
-            immune, uncounted = np.full(len(treated), len(kinds) + IMMUNE), np.full(len(treated), UNCOUNTED)
-            table = Table(treated + INFECTED, immune, uncounted, np.zeros((len(treated), len(AGES))))
-            parts.append((table, np.ascontiguousarray(ends[:, :, treated]), kinds))
+            immune = np.full_like(treated, len(findings) + IMMUNE)
+            chances = np.zeros((len(treated), len(AGES)))
+            table = Table(treated + INFECTED, immune, np.full_like(treated, UNCOUNTED), chances)
+            parts.append((table, np.ascontiguousarray(ends[:, :, treated]), findings))
         return parts
-
-    def cancer_chain(self, moves: Table) -> Chain:
-        """A test may find a hidden cancer. HIV makes no difference from there on."""
-        pairs = [(f"hidden {stage}", stage) for stage in STAGES]
-        source, target = (np.array([CANCER_STATES.index(name) for name in names]) for names in zip(*pairs, strict=True))
-        screening = Table(
-            source, target, np.array([cancer_tally(*pair) for pair in pairs]), np.zeros((len(pairs), len(AGES)))
-        )
-        finds = np.array([[each.finds_cancer for each in phase] for phase in self.pathways])
-        effects = finds[:, :, None, None] * np.ones_like(screening.chances)
-        return Chain(
-            moves, np.array([moves.chances] * 2), screening, effects, np.full(len(CANCER_STATES), NO_FINDING), 0
-        )
 
 
 class Lesions(NamedTuple):
-    """What infections do to each woman, added up over types. Age is the last axis."""
+    """What infections do to each woman, added up over types."""
 
-    steady_onset: Array  # new cancers before the first year, by today's screening group
-    onset: Array  # by year, screening group and stratum
-    seen: Array  # by year, view, stratum and the kinds of `pathway` but the healthy
+    steady_onset: Array  # [today's group, age]: new cancers before the first year
+    onset: Array  # [year, group, stratum, age]: new cancers
+    seen: Array  # [year, phase, stratum, kind, age]: the high-risk infections, and the lesions, of the women tested
+    present: Array  # [year, stratum, state, age]: the high-risk types in each state, as the year begins
 
 
 class Cancers(NamedTuple):
-    """For each woman. Age is the last axis."""
+    """Diagnoses and deaths for each woman, as [..., age]."""
 
     cases: Array
     local_cases: Array
@@ -103,83 +95,148 @@ class Cancers(NamedTuple):
 
     @classmethod
     def of(cls, tally: Array) -> "Cancers":
-        """From counts on the last axis but one. A cancer first known at death is a case too."""
+        """From a tally [..., count, age]. A cancer first known at death is a case too."""
         cases = tally[..., : FOUND_AT_DEATH + 1, :].sum(axis=-2)
         return cls(cases, tally[..., FOUND_LOCAL, :], tally[..., FOUND_AT_DEATH, :] + tally[..., DIED_DIAGNOSED, :])
 
 
 class Disease:
-    """A natural history under steady `infections`, which are by type, today's screening group (or all) and age."""
+    """A natural history, which starts from each type's steady `infections` [group, age] and `today`'s screening.
+
+    Its `types` are the high-risk ones: those that can cause cancer.
+    """
 
     def __init__(
         self, parameters: Parameters, types: Mapping[str, HpvType], infections: Mapping[str, Array], today: Care
     ) -> None:
-        self.parameters, self.infections, self.today = parameters, infections, today
+        self.parameters = parameters
         self.types = {name: hpv for name, hpv in types.items() if hpv.moves.chances[hpv.moves.tally == ONSET].any()}
+        self.infections = infections
+        self.today = today
         self.cancer_moves = parameters.cancer_moves()
-        self.chains = {name: self.today.lesion_chain(hpv) for name, hpv in types.items()}
-        self.steady = {name: steady(infections[name], self.chains[name], self.today.rounds) for name in self.types}
+
+    # The steady state, with no vaccination or HIV
+
+    @cached_property
+    def steady(self) -> dict[str, Steady]:
+        """Each type's infections and lesions."""
+        return self._steady_under(self.today.rounds)
+
+    def _steady_under(self, tests: Rounds) -> dict[str, Steady]:
+        return {
+            name: steady(self.infections[name], self.today.lesion_chain(hpv), tests) for name, hpv in self.types.items()
+        }
+
+    @cached_property
+    def onset(self) -> dict[str, Array]:
+        """Each type's new cancers [group, age]."""
+        return {name: each.tally[:, ONSET] for name, each in self.steady.items()}
+
+    @cached_property
+    def at_equilibrium(self) -> Cancers:
+        """The cases and deaths [age] of all groups together."""
+        tally = steady(np.sum([*self.onset.values()], axis=0), self._cancer_chain(self.today), self.today.rounds).tally
+        return Cancers.of(np.tensordot(self.today.rounds.shares, tally, 1))
+
+    def cancers_by_type(self, women: Array) -> dict[str, float]:
+        """Each type's new cancers in a year, among `women` [age]."""
+        return {name: float(self.today.rounds.shares @ onset @ women) for name, onset in self.onset.items()}
 
     def unscreened(self) -> Array:
-        """The mean number of high-risk infections, and of lesions, in a woman never screened: by finding and age."""
-        nobody = self.today.rounds._replace(shares=np.ones(1), tested=0 * self.today.rounds.tested)
-        people = np.sum(
-            [steady(self.infections[name], self.chains[name], nobody).people[0] for name in self.types], axis=0
-        )
-        kinds = next(iter(self.chains.values())).kinds
-        return np.array([people[kinds == kind].sum(axis=0) for kind in range(len(FINDINGS))])
+        """The mean number of high-risk infections, and of lesions, in a woman never screened [finding, age]."""
+        nobody = self.today.rounds._replace(shares=np.ones(1), tested=0 * self.today.rounds.tested[:, :1])
+        people = np.sum([each.people[0, INFECTED:IMMUNE] for each in self._steady_under(nobody).values()], axis=0)
+        findings = np.array([*self.parameters.design["states"].values()])
+        return np.array([people[findings == finding].sum(axis=0) for finding in FINDINGS])
 
-    def steady_cancers(self, onset: Array) -> Steady:
-        """Under today's screening and a steady `onset`, by screening group and age."""
-        return steady(onset, self.today.cancer_chain(self.cancer_moves), self.today.rounds)
+    # A run
 
-    def lesions(self, infections: Mapping[str, Array], care: Care, solver: Solver) -> Lesions:
-        """Follow `infections`, which are by type, year, screening group (or all) and age."""
-        years, groups, count = len(care.years), len(care.rounds.shares), self.parameters.strata
-        onset, strata = np.zeros((years, groups, count, 1, len(AGES))), self.strata(care.years)
-        seen = np.zeros((2, years, 3, count, len(FINDINGS), len(AGES)))
-        names = [name for name in infections if name in self.types]
-        for name in names:
-            chain, inflow = care.lesion_chain(self.types[name]), infections[name][:, :, None]
-            people = self._start(self.steady[name], care)
-            solver.follow(people, inflow, chain, care.rounds, strata, onset, seen[int(name in ("16", "18"))])
-        before = sum(
-            (self.steady[name].tally[:, ONSET] for name in names), np.zeros((len(self.today.rounds.shares), len(AGES)))
-        )
-        return Lesions(before, onset[..., ONSET, :], np.concatenate(seen, axis=-2))
+    def lesions(self, runs: Mapping[str, Spread], care: Care, solver: Solver) -> Lesions:
+        """Follow the infections in each type's run as far as the onset of cancer."""
+        tally = self._tally(care, groups=len(care.rounds.shares), counts=1, states=len(self.parameters.states))
+        seen = [tally.seen, np.zeros_like(tally.seen)]  # of other types, and of the genotyped ones
+        before = np.zeros((len(self.today.rounds.shares), len(AGES)))
+        strata = self._strata(care.years)
+        for name, run in runs.items():
+            if hpv := self.types.get(name):
+                women = self._start(self.steady[name], care)
+                its_tally = tally._replace(seen=seen[hpv.genotyped])
+                solver.follow(women, run.infections[:, :, None], care.lesion_chain(hpv), care.rounds, strata, its_tally)
+                before += self.onset[name]
+        return Lesions(before, tally.moves[..., ONSET, :], np.concatenate(seen, axis=-2), tally.present)
 
     def cancers(self, lesions: Lesions, care: Care, solver: Solver) -> Cancers:
-        """By year and stratum."""
-        years, strata = len(care.years), self.strata(care.years)
-        people = self._start(self.steady_cancers(lesions.steady_onset), care)
-        tally = np.zeros((years, 1, people.shape[1], DIED_DIAGNOSED + 1, len(AGES)))
-        unseen = np.zeros((years, 3, people.shape[1], 0, len(AGES)))
+        """Follow new cancers to cases and deaths [year, stratum, age]. HIV makes no difference from their onset on."""
+        settled = steady(lesions.steady_onset, self._cancer_chain(self.today), self.today.rounds)
+        strata = self._strata(care.years)
         alike = strata._replace(catching=np.ones_like(strata.catching))
-        solver.follow(people, lesions.onset, care.cancer_chain(self.cancer_moves), care.rounds, alike, tally, unseen)
-        return Cancers.of(tally[:, 0])
+        tally = self._tally(care, groups=1, counts=COUNTS, states=len(self.parameters.cancer_states))
+        solver.follow(self._start(settled, care), lesions.onset, self._cancer_chain(care), care.rounds, alike, tally)
+        return Cancers.of(tally.moves[:, 0])
+
+    def _cancer_chain(self, care: Care) -> Chain:
+        detection = self.parameters.cancer_detection
+        finds = np.array([[each.finds_cancer for each in phase] for phase in care.pathways])
+        effects = finds[:, :, None, None] * np.ones_like(detection.chances)
+        findings = np.full(len(self.parameters.cancer_states), NO_FINDING)
+        return Chain(self.cancer_moves, np.array([self.cancer_moves.chances] * 2), detection, effects, findings, 0)
 
     def _start(self, settled: Steady, care: Care) -> Array:
-        """By the strategy's screening groups and by stratum. Runs start before anyone has HIV."""
+        """The women at the start of a run [group, stratum, state, age], which is before anyone has HIV."""
         return np.repeat(settled.people[care.rounds.origin, None], self.parameters.strata, axis=1)
 
+    def _tally(self, care: Care, *, groups: int, counts: int, states: int) -> Tally:
+        return Tally(
+            moves=np.zeros((len(care.years), groups, self.parameters.strata, counts, len(AGES))),
+            seen=np.zeros((len(care.years), 2, self.parameters.strata, len(FINDINGS), len(AGES))),
+            present=np.zeros((len(care.years), self.parameters.strata, states, len(AGES))),
+        )
+
     def shares(self, years: range) -> Array:
-        """The share of women in each stratum, by year, stratum and age."""
+        """The share of women in each stratum [year, stratum, age]."""
         hiv = self.parameters.country.hiv
         if self.parameters.strata == 1 or hiv is None:
             return np.ones((len(years), 1, len(AGES)))
         with_hiv = hiv.during(years).prevalence
         return np.stack([1 - with_hiv, with_hiv], axis=1)
 
-    def strata(self, years: range) -> Strata:
-        """Where a cohort's prevalence of HIV rises, the gain comes from women without it. A fall is by death."""
+    def _strata(self, years: range) -> Strata:
+        """The share `kept` = min(a cohort's prevalence of HIV last year / its prevalence now, 1).
+
+        So where prevalence rises, the gain comes from women without HIV. A fall is by death.
+        """
         hiv = self.parameters.country.hiv
         if self.parameters.strata == 1 or hiv is None:
             return Strata(np.ones((len(years), len(AGES))), np.zeros(len(years)), np.ones((len(years), 1)))
         _, prevalence, on_treatment = hiv.during(range(years.start - 1, years.stop))
-        before, now = np.roll(prevalence[:-1], 1, axis=1), prevalence[1:]
-        kept = np.divide(before, now, out=np.zeros_like(now), where=now > 0).clip(0, 1)
+        now = prevalence[1:]
+        kept = np.divide(np.roll(prevalence[:-1], 1, axis=1), now, out=np.zeros_like(now), where=now > 0).clip(0, 1)
         effects = self.parameters.design["hiv"]
-        catching = np.interp(
-            on_treatment[1:], [0, 1], [effects["untreated"]["catching"], effects["treated"]["catching"]]
-        )
-        return Strata(kept, on_treatment[1:].astype(float), np.column_stack([np.ones(len(years)), catching]))
+        ends = [effects["untreated"]["catching"], effects["treated"]["catching"]]
+        catching = np.column_stack([np.ones(len(years)), np.interp(on_treatment[1:], [0, 1], ends)])
+        return Strata(kept, on_treatment[1:].astype(float), catching)
+
+
+class OneStageDisease(Disease):
+    """A natural history whose lesions were followed while HPV spread, so that only its cancers are left to follow."""
+
+    def __init__(
+        self, parameters: Parameters, types: Mapping[str, HpvType], settled: Mapping[str, Equilibrium], today: Care
+    ) -> None:
+        super().__init__(parameters, types, {name: each.infections for name, each in settled.items()}, today)
+        self.onset = {name: each.onset for name, each in settled.items()}
+        self._genotyped = {name: hpv.genotyped for name, hpv in types.items()}
+
+    def lesions(self, runs: Mapping[str, Spread], care: Care, solver: Solver) -> Lesions:
+        """Add up the runs. They keep no states, so `present` is the steady state's, whatever has happened since."""
+        seen = np.zeros((2, len(care.years), 2, 1, len(FINDINGS), len(AGES)))
+        present = np.zeros((len(self.parameters.states), len(AGES)))
+        for name, run in runs.items():
+            found = np.s_[:] if name in self.types else np.s_[FINDINGS.index("lesion") :]  # no test sees low-risk HPV
+            seen[int(self._genotyped[name]), :, :, 0, found] += run.seen[:, :, found]
+            if name in self.types:
+                present += np.tensordot(self.today.rounds.shares, self.steady[name].people, 1)
+        before = np.sum([self.onset[name] for name in runs], axis=0)
+        onset = np.sum([run.onset for run in runs.values()], axis=0)
+        every_year = np.broadcast_to(present, (len(care.years), 1, *present.shape))
+        return Lesions(before, onset[:, :, None], np.concatenate([*seen], axis=-2), every_year)

@@ -7,38 +7,39 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hpvkit.ages import AGES, Array
+from hpvkit.ages import Array
 from hpvkit.checks import InputError
 from hpvkit.inputs.demography import MEN, WOMEN
 from hpvkit.interventions import Screening, Strategy, Vaccination
 from hpvkit.models.floors import Floor
 from hpvkit.models.protection import Course, courses, efficacies, protection
 from hpvkit.models.transmission import kernel
-from hpvkit.models.transmission.disease import Cancers, Care, Disease, Lesions
+from hpvkit.models.transmission.disease import Care, Disease, OneStageDisease
 from hpvkit.models.transmission.equilibrium import Equilibrium, settle
 from hpvkit.models.transmission.mixing import Mixing, mixing
-from hpvkit.models.transmission.parameters import ONSET, Parameters
-from hpvkit.models.transmission.runs import IMMUNE, INFECTED, Infection, Solver, Spread
+from hpvkit.models.transmission.parameters import Parameters
+from hpvkit.models.transmission.solver import IMMUNE, INFECTED, Infection, Solver, Spread
 
 KEPT_RUNS = 64  # of one type each, at up to a megabyte
 
 
 class Rates(NamedTuple):
-    """What happens to each woman, by year and age. The dictionaries are by type, and are of people without HIV."""
+    """What happens to each woman. The dictionaries from `infections` on are by type, and are of people without HIV."""
 
-    cases: Array
-    deaths: Array
-    hiv_cases: Array  # the part of `cases` that is in women with HIV
-    seen: Array  # by year, view, stratum, kind and age, as in `Lesions`
-    infections: dict[str, Array]
-    infections_in_men: dict[str, Array]
-    infected: dict[str, Array]
-    force: dict[str, Array]  # of infection on women in a step, by year, and age band and class
+    cases: Array  # [year, age]
+    deaths: Array  # [year, age]
+    hiv_cases: Array  # [year, age]: the part of `cases` that is in women with HIV
+    seen: Array  # [year, phase, stratum, kind, age]: the high-risk infections, and the lesions, of the women tested
+    prevalence: dict[str, Array]  # by state [year, stratum, age]: the mean number of her high-risk types that are in it
+    infections: dict[str, Array]  # [year, age]: new ones
+    infections_in_men: dict[str, Array]  # [year, age]
+    infected: dict[str, Array]  # [year, age]: the share of women, at the start of the year
+    force: dict[str, Array]  # [year, pool]: the force of infection on women in a step
     care: Care
     courses: tuple[Course, ...]
 
 
-class RunKey(NamedTuple):
+class SpreadKey(NamedTuple):
     """All that one type's spread depends on."""
 
     hpv: str
@@ -51,101 +52,102 @@ class RunKey(NamedTuple):
 class TransmissionModel:
     """A country's model, settled before any vaccination or HIV.
 
-    `near` is a similar model, whose equilibrium is a good first guess. With `held`, its infections are taken as they
-    are, which is quick, and nearly right where only the course of lesions and cancers has changed.
+    Calibration builds thousands, so two options save time. `near` is a similar model, whose equilibrium is a good
+    first guess. With `same_infections`, its infections are taken as they are, which is nearly right where only the
+    course of lesions and cancers has changed.
     """
 
     mixing: Mixing
     settled: dict[str, Equilibrium]
-    disease: Disease
 
-    def __init__(self, parameters: Parameters, *, near: "TransmissionModel | None" = None, held: bool = False) -> None:
-        self.parameters, self.country = parameters, parameters.country
-        self.coupled = parameters.design["screening_slows_spread"]
-        self.types = {hpv.name: hpv for hpv in parameters.types()}
-        self._runs: dict[RunKey, Spread] = {}
-        self._spreader: TransmissionModel | None = None  # the model whose infections this one has taken
-        if near and held:
-            self.mixing, self.settled, self._spreader = near.mixing, near.settled, near._spreader or near
+    def __init__(
+        self, parameters: Parameters, *, near: "TransmissionModel | None" = None, same_infections: bool = False
+    ) -> None:
+        self.parameters = parameters
+        self.country = parameters.country
+        self.types = parameters.types()
+        self._kept: dict[SpreadKey, Spread] = {}
+        self._lender: TransmissionModel | None = None  # the model whose infections this one has taken
+        one_stage = parameters.method.lesions_from_spread
+        if near and same_infections and not one_stage:  # in one stage, its lesions would come with them
+            self._lender = near._lender or near
+            self.mixing = near.mixing
+            self.settled = near.settled
+            today = near.disease.today
         else:
             self.mixing = mixing(parameters)
             self.settled = self._settle(near)
-        today = near.disease.today if near and held else Care.of(parameters)
-        self.disease = Disease(
-            parameters, self.types, {name: each.infections for name, each in self.settled.items()}, today
+            today = Care.of(parameters)
+        self.disease: Disease = (
+            OneStageDisease(parameters, self.types, self.settled, today)
+            if one_stage
+            else Disease(parameters, self.types, {name: each.infections for name, each in self.settled.items()}, today)
         )
 
-    def _spread_care(self, years: range = range(0), new: Screening | None = None, until: int | None = None) -> Care:
-        """The screening that transmission feels."""
-        if self.coupled:
-            return Care.of(self.parameters, years, new, until)
-        return replace(self._no_care, years=years, rounds=self._no_care.rounds._replace(new=np.zeros(len(years))))
+    def varied(self, **changes: object) -> "TransmissionModel":
+        """This model with some of its `Parameters` replaced."""
+        return TransmissionModel(replace(self.parameters, **changes), near=self)  # type: ignore[arg-type]
+
+    # The equilibrium
+
+    def _felt(self, screening: Screening | None) -> Screening | None:
+        """A screening, as the spread of HPV feels it."""
+        return screening if self.parameters.method.spread_feels_screening else None
 
     @cached_property
-    def _no_care(self) -> Care:
-        return Care.of(replace(self.parameters, screening=None))
+    def _felt_today(self) -> Care:
+        return Care.of(replace(self.parameters, screening=self._felt(self.parameters.screening)))
 
     def _settle(self, near: "TransmissionModel | None") -> dict[str, Equilibrium]:
-        care, steps = self._spread_care(), self.parameters.steps
-        partners, settled = self.mixing.partners[WOMEN].sum(axis=1), {}
-        alike = near and _equal((self.mixing, care.rounds), (near.mixing, near._spread_care().rounds))
+        """Solve each type's equilibrium, but for those that would be the same as in `near`."""
+        care = self._felt_today
+        partners = self.mixing.partners[WOMEN].sum(axis=1)
+        alike = near and _equal((self.mixing, care.rounds), (near.mixing, near._felt_today.rounds))
+        settled = {}
         for name, hpv in self.types.items():
-            chain, guess = care.lesion_chain(hpv), near.settled.get(name) if near else None
-            if near and guess and alike and _equal((hpv, chain.effects), (near.types[name], near._effects[name])):
+            guess = near.settled.get(name) if near else None
+            if near and guess and alike and _equal(self._course_of(name), near._course_of(name)):
                 settled[name] = guess
                 continue
-            force, transmissibility = np.tile(0.5 * hpv.prevalence * partners, (steps, 1)), 0.5
+            first_try = Infection(0.5, hpv.immunity, hpv.clearance)
+            force = np.tile(0.5 * hpv.prevalence * partners, (self.parameters.steps, 1))
             if guess and guess.force.shape == force.shape:
-                force, transmissibility = guess.force, guess.transmissibility
-            first_try = Infection(transmissibility, hpv.immunity, hpv.clearance)
-            settled[name] = settle(hpv.prevalence, chain, first_try, force, self.mixing, care.rounds)
+                first_try = first_try._replace(transmissibility=guess.transmissibility)
+                force = guess.force
+            settled[name] = settle(hpv.prevalence, care.lesion_chain(hpv), first_try, force, self.mixing, care.rounds)
             if not np.isfinite(settled[name].transmissibility):
                 raise InputError(f"No transmissibility gives HPV {name} a prevalence of {hpv.prevalence:.1%}.")
         return settled
 
-    @cached_property
-    def _effects(self) -> dict[str, Array]:
-        care = self._spread_care()
-        return {name: care.lesion_chain(hpv).effects for name, hpv in self.types.items()}
-
-    @cached_property
-    def onset(self) -> dict[str, Array]:
-        """New cancers at equilibrium, by type, screening group and age."""
-        if self.coupled:
-            return {name: settled.onset for name, settled in self.settled.items()}
-        return {name: steady.tally[:, ONSET] for name, steady in self.disease.steady.items()}
-
-    @cached_property
-    def at_equilibrium(self) -> Cancers:
-        """Under today's screening, with no vaccination or HIV."""
-        tally = self.disease.steady_cancers(np.sum([*self.onset.values()], axis=0)).tally
-        return Cancers.of(np.tensordot(self.disease.today.rounds.shares, tally, 1))
+    def _course_of(self, name: str) -> tuple[object, ...]:
+        """All that a type's equilibrium depends on, apart from mixing and the rounds of screening."""
+        return self.types[name], self._felt_today.lesion_chain(self.types[name]).effects
 
     @cached_property
     def _in_burden_year(self) -> tuple[Array, Array]:
         year = self.country.burden_year
         if self.first_year(year) == year:
-            return self.at_equilibrium.cases, self.at_equilibrium.deaths
+            return self.disease.at_equilibrium.cases, self.disease.at_equilibrium.deaths
         rates = self.rates(Strategy(), range(year, year + 1), types=self.disease.types)
         return rates.cases[0], rates.deaths[0]
 
     @property
     def incidence(self) -> Array:
-        """By age, in the year that the country's cancer rates describe."""
+        """New cases for each woman [age], in the year that the country's cancer rates describe."""
         return self._in_burden_year[0]
 
     @property
     def mortality(self) -> Array:
+        """Deaths for each woman [age], in the same year."""
         return self._in_burden_year[1]
 
     def type_shares(self, women: Array) -> dict[str, float]:
-        """The share of new cancers due to each type before vaccination, among `women` by age."""
-        shares = self.disease.today.rounds.shares
-        cancers = {name: float(shares @ self.onset[name] @ women) if name in self.onset else 0.0 for name in self.types}
+        """The share of new cancers due to each type before vaccination, among `women` [age]."""
+        cancers = dict.fromkeys(self.types, 0.0) | self.disease.cancers_by_type(women)
         return {name: count / sum(cancers.values()) for name, count in cancers.items()}
 
     def any_type(self, infections: Array) -> Array:
-        """The share of women with any type, from the mean number of types that they carry, with age last.
+        """The share of women with any type, from the mean number m of types that they carry. Both are [..., age].
 
         It is m / (1 + k m), where k is half the mean square of each class's relative risk. That has the first two
         terms of 1 - mean(exp(-risk x m)), which holds if types are independent within a class.
@@ -154,13 +156,18 @@ class TransmissionModel:
 
     @cached_property
     def _crowding(self) -> Array:
-        classes, women = self.mixing.class_shares, [self.settled[name].women for name in self.disease.types]
-        carried = np.sum(women, axis=0)[0, :, INFECTED:IMMUNE].sum(axis=1) + 1e-30
+        """The k [age] of `any_type`."""
+        classes = self.mixing.class_shares
+        women = np.sum([self.settled[name].women for name in self.disease.types], axis=0)
+        carried = women[0, :, INFECTED:IMMUNE].sum(axis=1) + 1e-30
         return classes @ (carried / (classes @ carried)) ** 2 / 2
+
+    # A run
 
     def first_year(self, year: int) -> int:
         """The year in which a run must start, to have all the history that comes before `year`."""
-        today, hiv = self.country.today.vaccination, self.country.hiv
+        today = self.country.today.vaccination
+        hiv = self.country.hiv
         return min(year, today.year if today else year, hiv.first_year if hiv and self.parameters.strata > 1 else year)
 
     def rates(
@@ -173,28 +180,19 @@ class TransmissionModel:
         until: int | None = None,
     ) -> Rates:
         """Run a strategy, for all types or for some. From `until`, today's programmes are back."""
-        strategy, whole = self.dated(strategy, years), range(self.first_year(years.start), years.stop)
+        strategy = self.dated(strategy, years)
+        whole = range(self.first_year(years.start), years.stop)
         care = Care.of(self.parameters, whole, strategy.screening, until)
-        runs = {
-            name: (self._spreader or self).spread(name, strategy, whole, until, solver) for name in types or self.types
-        }
-        if self.coupled:
-            before = np.sum([self.onset[name] for name in runs], axis=0)
-            seen = np.zeros((len(whole), 3, 1, 4, len(AGES)))
-            seen[:, :2, 0, :2] = sum(run.seen for run in runs.values())
-            lesions = Lesions(before, np.sum([run.onset for run in runs.values()], axis=0)[:, :, None], seen)
-        else:
-            lesions = self.disease.lesions({name: run.infections for name, run in runs.items()}, care, solver)
+        runs = {name: self.spread(name, strategy, whole, until, solver) for name in types or self.types}
         given = courses(self.country.today.vaccination, strategy.vaccination, whole, until)
-        return gathered(self.disease, lesions, runs, care, given, years, solver)
+        return to_rates(self.disease, runs, care, given, years, solver)
 
     def dated(self, strategy: Strategy, years: range) -> Strategy:
         """The strategy's changes from today, each with a first year that is one of `years`."""
         if isinstance(strategy, Floor):
             strategy = strategy.raised_to(Strategy(self.country.today.vaccination, self.parameters.screening))
-        girls, screening = strategy.vaccination, strategy.screening
-        girls = None if girls == self.country.today.vaccination else girls
-        screening = screening and replace(screening, year=screening.year or years.start)
+        girls = None if strategy.vaccination == self.country.today.vaccination else strategy.vaccination
+        screening = strategy.screening and replace(strategy.screening, year=strategy.screening.year or years.start)
         starts = {"Vaccination": girls and girls.first_change, "Screening": screening and screening.year}
         for name, year in starts.items():
             if year is not None and year not in years:
@@ -202,70 +200,82 @@ class TransmissionModel:
         return Strategy(girls, screening)
 
     def spread(self, name: str, strategy: Strategy, years: range, until: int | None, solver: Solver = kernel) -> Spread:
-        """One type's transmission. Runs are kept, so strategies that differ in nothing that it feels share one."""
-        today, girls = self.country.today.vaccination, strategy.vaccination
-        given = courses(today, girls, years, until)
+        """One type's transmission, from its equilibrium.
+
+        This is the slow part, so runs are kept. Strategies that differ in nothing that the type feels share one.
+        """
+        if self._lender:
+            return self._lender.spread(name, strategy, years, until, solver)
+        today = self.country.today.vaccination
+        given = courses(today, strategy.vaccination, years, until)
         against = tuple(efficacies(terms, self.types, self.country)[name] for terms, _ in given)
-        girls, screening = girls if any(against) else None, strategy.screening if self.coupled else None
-        key = RunKey(name, years, girls, screening, until if girls or screening else None)
-        if solver is kernel and (kept := self._runs.get(key)):
+        girls = strategy.vaccination if any(against) else None
+        screening = self._felt(strategy.screening)
+        key = SpreadKey(name, years, girls, screening, until if girls or screening else None)
+        if solver is kernel and (kept := self._kept.get(key)):
             return kept
-        care = self._spread_care(years, screening, until)
+        care = self._felt_today.during(years, np.zeros(len(years)))
+        if screening:
+            care = Care.of(self.parameters, years, screening, until)
         shield = protection(today, girls, years, until, against, self.parameters.one_dose)
-        hpv, settled = self.types[name], self.settled[name]
-        women = _with_protected(settled.women[care.rounds.origin], shield.gain[WOMEN].any())
-        men = _with_protected(settled.men[None], shield.gain[MEN].any())
+        hpv = self.types[name]
+        settled = self.settled[name]
+        women = _with_protection(settled.women[care.rounds.origin], shield.gain[WOMEN].any())
+        men = _with_protection(settled.men[None], shield.gain[MEN].any())
         infection = Infection(settled.transmissibility, hpv.immunity, hpv.clearance)
         run = solver.spread(women, men, care.lesion_chain(hpv), infection, self.mixing, care.rounds, shield)
         if solver is kernel:
-            self._runs = dict([*self._runs.copy().items()][-KEPT_RUNS:]) | {key: run}  # other threads may be reading
+            self._kept = dict([*self._kept.copy().items()][-KEPT_RUNS:]) | {key: run}  # other threads may be reading
         return run
 
-    def varied(self, **changes: object) -> "TransmissionModel":
-        """This model with some of its `Parameters` replaced."""
-        return TransmissionModel(replace(self.parameters, **changes), near=self)  # type: ignore[arg-type]
 
-
-def gathered(
+def to_rates(
     disease: Disease,
-    lesions: Lesions,
     runs: Mapping[str, Spread],
     care: Care,
     given: tuple[Course, ...],
     years: range,
     solver: Solver = kernel,
 ) -> Rates:
-    """Follow lesions to cancer, add up the strata, and drop the history that comes before `years`."""
-    cancers, shares = disease.cancers(lesions, care, solver), disease.shares(years)
-    late = slice(years.start - care.years.start, None)
-    cases = shares * cancers.cases[late]
+    """Follow each type's infections to cancer, and drop the history that comes before `years`.
+
+    A rate = the sum over strata of the stratum's share of women x its own rate.
+    """
+    lesions = disease.lesions(runs, care, solver)
+    cancers = disease.cancers(lesions, care, solver)
+    shares = disease.shares(years)
+    wanted = slice(years.start - care.years.start, None)
+    cases = shares * cancers.cases[wanted]
 
     def each_type(name: str) -> dict[str, Array]:
-        return {hpv: getattr(run, name)[late] for hpv, run in runs.items()}
+        return {hpv: getattr(run, name)[wanted] for hpv, run in runs.items()}
 
+    carrying = enumerate(disease.parameters.design["states"], INFECTED)
     by_group = each_type("infections")
     return Rates(
         cases=cases.sum(axis=1),
-        deaths=(shares * cancers.deaths[late]).sum(axis=1),
+        deaths=(shares * cancers.deaths[wanted]).sum(axis=1),
         hiv_cases=cases[:, 1:].sum(axis=1),
-        seen=lesions.seen[late],
+        seen=lesions.seen[wanted],
+        prevalence={name: lesions.present[wanted, :, place] for place, name in carrying},
         infections={hpv: care.rounds.shares @ new if new.shape[1] > 1 else new[:, 0] for hpv, new in by_group.items()},
         infections_in_men=each_type("infections_in_men"),
         infected=each_type("infected"),
         force=each_type("force"),
-        care=Care(years, care.pathways, care.rounds._replace(new=care.rounds.new[late])),
-        courses=tuple(Course(terms, vaccinated[:, late]) for terms, vaccinated in given),
+        care=care.during(years, care.rounds.new[wanted]),
+        courses=tuple(Course(terms, vaccinated[:, wanted]) for terms, vaccinated in given),
     )
 
 
 def _equal(this: object, that: object) -> bool:
+    """Whether two arrays, or two nested tuples of them, are the same."""
     if isinstance(this, tuple) and isinstance(that, tuple):
         return all(_equal(*pair) for pair in zip(this, that, strict=True))
     return np.array_equal(this, that)  # type: ignore[arg-type]
 
 
-def _with_protected(people: Array, needed: bool) -> Array:
-    """Add the protection axis. An empty protected group would only cost time."""
+def _with_protection(people: Array, needed: bool) -> Array:
+    """Make [group, ...] into [group, protection, ...]. Room for the protected costs time, so it may be left out."""
     both = np.zeros((len(people), 2 if needed else 1, *people.shape[1:]))
     both[:, 0] = people
     return both

@@ -1,50 +1,79 @@
-"""The steady state under today's screening, found by following one cohort through life. Compiled by Numba."""
+"""The steady state under today's screening. Every cohort then lives the same life, so following one is enough.
+
+The steps are those of `plain.py`, taken one age after another. The reasons for the odd code are in `kernel.py`.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from hpvkit.ages import Array
+from hpvkit.inputs.demography import MEN, WOMEN
 from hpvkit.models.compiling import compiled, inlined
 from hpvkit.models.rounds import TODAY, Rounds
+from hpvkit.models.transmission.kernel import FIRST_AGE, N_AGES
 from hpvkit.models.transmission.mixing import Mixing
-from hpvkit.models.transmission.parameters import Table
-from hpvkit.models.transmission.runs import INFECTED, MALE_STATES, SUSCEPTIBLE, Chain, Infection
-
-N, FIRST_AGE = 101, 5
-WOMEN, MEN = 0, 1
+from hpvkit.models.transmission.parameters import COUNTS, ONSET, Table
+from hpvkit.models.transmission.solver import CLEARED, IMMUNE, INFECTED, SUSCEPTIBLE, Chain, Infection
 
 
 class Equilibrium(NamedTuple):
-    """One type, with nobody vaccinated. Arrays have the age last."""
+    """One type, with nobody vaccinated."""
 
-    women: Array  # by screening group, class and state
-    men: Array  # by class and state
-    infections: Array  # new ones for each woman, by screening group
-    onset: Array  # new cancers, likewise
+    women: Array  # [group, class, state, age]
+    men: Array  # [class, state, age]
+    infections: Array  # [group, age]: new ones for each woman
+    onset: Array  # [group, age]: new cancers
     transmissibility: float  # not a number if none gives the prevalence
-    force: Array  # of infection on women, by step, and age band and class
+    force: Array  # [step, pool]: the force of infection on women
 
 
 class Steady(NamedTuple):
-    """A chain under a steady inflow, by screening group first and age last."""
+    """A chain under a steady inflow."""
 
-    people: Array  # by state
-    tally: Array  # by count
+    people: Array  # [group, state, age]
+    tally: Array  # [group, count, age]
 
 
 @inlined
-def _move(her: Array, before: Array, table: Table, chances: Array, scale: float, age: int, counts: Array) -> None:
-    """One step at one age. `counts` is by count and age."""
-    for state in range(len(her)):
-        before[state] = her[state]
+def _move(cohort: Array, before: Array, table: Table, chances: Array, scale: float, age: int, counts: Array) -> None:
+    """Make a table's moves in `cohort` [state], with `chances` [move, age] x `scale`, and add to `counts` [count, age].
+
+    All the flows are taken from the shares as they were, which are left in `before`.
+    """
+    for state in range(len(cohort)):
+        before[state] = cohort[state]
     for row in range(len(table.source)):
         source = np.uint64(table.source[row])
         flow = before[source] * chances[row, age] * scale
-        her[source] -= flow
-        her[np.uint64(table.target[row])] += flow
+        cohort[source] -= flow
+        cohort[np.uint64(table.target[row])] += flow
         if table.tally[row] >= 0:
             counts[table.tally[row], age] += flow
+
+
+@compiled
+def steady(inflow: Array, chain: Chain, rounds: Rounds) -> Steady:
+    """Where `plain.follow` ends for women without HIV, if the `inflow` [group, age] never changes."""
+    moves, _, screening, _, findings, entry = chain
+    effects = chain.effects[TODAY, 0]
+    tested = rounds.tested[TODAY, :, 0]
+    groups, steps, _ = tested.shape
+    people = np.zeros((groups, len(findings), N_AGES))
+    tally = np.zeros((groups, COUNTS, N_AGES))
+    before = np.zeros(len(findings))
+    for group in range(groups):
+        cohort = np.zeros(len(findings))
+        counts = tally[group]
+        for age in range(FIRST_AGE, N_AGES):
+            for state in range(len(cohort)):
+                people[group, state, age] = cohort[state]
+            for step in range(steps):
+                if tested[group, step, age]:
+                    _move(cohort, before, screening, effects, tested[group, step, age], age, counts)
+                _move(cohort, before, moves, moves.chances, 1.0, age, counts)
+                cohort[entry] += inflow[min(group, len(inflow) - 1), age] / steps
+    return Steady(people, tally)
 
 
 @compiled
@@ -53,69 +82,22 @@ def settle(
 ) -> Equilibrium:
     """Find the force of infection that reproduces itself, and the transmissibility at which it gives `prevalence`.
 
-    Follow one cohort of women through life under a guess of the force, then one of men; their infections give a
-    better guess.
+    Women live under a guess of the `force` [step, pool], and men under the force that those women exert. The next
+    guess has the shape of the force that the men exert, and its total is the last one's x (prevalence / found) ** 1.3.
+    The power is above 1 because prevalence answers less than in proportion.
     """
-    band, supply, exposure, class_shares = mixing.band, mixing.supply, mixing.exposure, mixing.class_shares
-    groups, classes, steps, states = len(rounds.shares), len(class_shares), len(force), len(chain.kinds)
-    moves, screening, effects, tested = (
-        chain.moves,
-        chain.screening,
-        chain.effects[TODAY, 0],
-        rounds.tested[TODAY, :, 0],
-    )
-    transmissibility, (her_immunity, his_immunity), immune = guess.transmissibility, guess.immunity, states - 2
-    women, men = np.zeros((groups, classes, states, N)), np.zeros((classes, MALE_STATES, N))
-    women[:, :, SUSCEPTIBLE], men[:, SUSCEPTIBLE] = 1, 1
-    infections, onset, her, before = np.zeros((groups, N)), np.zeros((groups, N)), np.zeros(states), np.zeros(states)
-    force, infectious, counts = force.copy(), np.zeros_like(force), np.zeros((1, N))
+    groups = len(rounds.shares)
+    classes = len(mixing.class_shares)
+    women = np.zeros((groups, classes, len(chain.findings), N_AGES))
+    men = np.zeros((classes, CLEARED + 1, N_AGES))
+    women[:, :, SUSCEPTIBLE] = 1
+    men[:, SUSCEPTIBLE] = 1
+    transmissibility = guess.transmissibility
     for _ in range(2000):
-        infections[:], onset[:], infectious[:], found = 0, 0, 0, 0.0
-        for g, c in np.ndindex(groups, classes):
-            her[:], counts[:] = 0, 0
-            her[SUSCEPTIBLE], share = 1, rounds.shares[g]
-            for age in range(FIRST_AGE, N):
-                own = band[age] * classes + c
-                for state in range(states):
-                    women[g, c, state, age] = her[state]
-                for step in range(steps):
-                    found += share * class_shares[c] * mixing.reference[age] * her[INFECTED] / steps
-                    carrying = 0.0
-                    for state in range(INFECTED, immune):
-                        carrying += her[state]
-                    infectious[step, own] += share * supply[WOMEN, age] * carrying
-                    if tested[g, step, age]:
-                        _move(her, before, screening, effects, tested[g, step, age], age, counts)
-                    _move(her, before, moves, moves.chances, 1.0, age, counts)
-                    risk = min(force[step, own] * exposure[WOMEN, age], 1.0)
-                    first, again = risk * before[SUSCEPTIBLE], risk * (1 - her_immunity) * before[immune]
-                    her[SUSCEPTIBLE] -= first
-                    her[immune] -= again
-                    her[INFECTED] += first + again
-                    infections[g, age] += class_shares[c] * (first + again)
-                onset[g, age] += class_shares[c] * counts[0, age]
-        met = _met(mixing.partners[MEN], infectious)
-        infectious[:] = 0
-        for c in range(classes):
-            susceptible, infected, cleared = 1.0, 0.0, 0.0
-            for age in range(FIRST_AGE, N):
-                men[c, 0, age], men[c, 1, age], men[c, 2, age] = susceptible, infected, cleared
-                own = band[age] * classes + c
-                for step in range(steps):
-                    infectious[step, own] += supply[MEN, age] * infected
-                    risk = min(transmissibility * met[step, own] * exposure[MEN, age], 1.0)
-                    first, again, clears = (
-                        risk * susceptible,
-                        risk * (1 - his_immunity) * cleared,
-                        guess.clearance[age] * infected,
-                    )
-                    susceptible, infected, cleared = (
-                        susceptible - first,
-                        infected + first + again - clears,
-                        cleared + clears - again,
-                    )
+        infections, onset, found, infectious = _womens_lives(women, force, chain, guess.immunity[WOMEN], mixing, rounds)
+        infectious = _mens_lives(men, _met(mixing.partners[MEN], infectious), transmissibility, guess, mixing)
         met = _met(mixing.partners[WOMEN], infectious)
-        needed = (prevalence / found) ** 1.3 * force.sum() / met.sum()  # prevalence answers less than in proportion
+        needed = (prevalence / found) ** 1.3 * force.sum() / met.sum()
         change = np.abs(needed * met - force).sum() / force.sum() + abs(needed / transmissibility - 1)
         if change < 1e-9:
             return Equilibrium(women, men, infections, onset, transmissibility, force)
@@ -127,36 +109,87 @@ def settle(
 
 
 @compiled
-def _met(partners: Array, infectious: Array) -> Array:
-    """The infectious partners that each group meets, by step."""
-    met = np.zeros_like(infectious)
-    for step, own in np.ndindex(met.shape):
-        total = 0.0
-        for other in range(met.shape[1]):
-            total += partners[own, other] * infectious[step, other]
-        met[step, own] = total
-    return met
+def _womens_lives(
+    women: Array, force: Array, chain: Chain, immunity: float, mixing: Mixing, rounds: Rounds
+) -> tuple[Array, Array, float, Array]:
+    """Fill `women` [group, class, state, age] by following a cohort of each through life, under `force` [step, pool].
+
+    Give their infections and new cancers [group, age], the prevalence, and the share infectious [step, pool].
+    """
+    band, class_shares, _, supply, exposure, _, reference = mixing
+    moves, _, screening, _, _, _ = chain
+    effects = chain.effects[TODAY, 0]
+    tested = rounds.tested[TODAY, :, 0]
+    groups, classes, states, _ = women.shape
+    steps = len(force)
+    immune = states + IMMUNE
+    infections = np.zeros((groups, N_AGES))
+    onset = np.zeros((groups, N_AGES))
+    prevalence = 0.0
+    infectious = np.zeros_like(force)
+    before = np.zeros(states)
+    for group, activity in np.ndindex(groups, classes):
+        share = rounds.shares[group]
+        counts = np.zeros((1, N_AGES))
+        cohort = np.zeros(states)
+        cohort[SUSCEPTIBLE] = 1
+        for age in range(FIRST_AGE, N_AGES):
+            pool = band[age] * classes + activity
+            for state in range(states):
+                women[group, activity, state, age] = cohort[state]
+            for step in range(steps):
+                prevalence += share * class_shares[activity] * reference[age] * cohort[INFECTED] / steps
+                carrying = 0.0
+                for state in range(INFECTED, immune):
+                    carrying += cohort[state]
+                infectious[step, pool] += share * supply[WOMEN, age] * carrying
+                if tested[group, step, age]:
+                    _move(cohort, before, screening, effects, tested[group, step, age], age, counts)
+                _move(cohort, before, moves, moves.chances, 1.0, age, counts)
+                risk = min(force[step, pool] * exposure[WOMEN, age], 1.0)
+                first = risk * before[SUSCEPTIBLE]
+                again = risk * (1 - immunity) * before[immune]
+                cohort[SUSCEPTIBLE] -= first
+                cohort[immune] -= again
+                cohort[INFECTED] += first + again
+                infections[group, age] += class_shares[activity] * (first + again)
+            onset[group, age] += class_shares[activity] * counts[ONSET, age]
+    return infections, onset, prevalence, infectious
+
+
+@inlined
+def _mens_lives(men: Array, met: Array, transmissibility: float, hpv: Infection, mixing: Mixing) -> Array:
+    """Fill `men` [class, state, age], who have `met` [step, pool] infectious partners. Give their share infectious."""
+    band, _, _, supply, exposure, _, _ = mixing
+    immunity = hpv.immunity[MEN]
+    infectious = np.zeros_like(met)
+    for activity in range(len(men)):
+        susceptible = 1.0
+        infected = cleared = 0.0
+        for age in range(FIRST_AGE, N_AGES):
+            men[activity, SUSCEPTIBLE, age] = susceptible
+            men[activity, INFECTED, age] = infected
+            men[activity, CLEARED, age] = cleared
+            pool = band[age] * len(men) + activity
+            for step in range(len(met)):
+                infectious[step, pool] += supply[MEN, age] * infected
+                risk = min(transmissibility * met[step, pool] * exposure[MEN, age], 1.0)
+                first = risk * susceptible
+                again = risk * (1 - immunity) * cleared
+                clears = hpv.clearance[age] * infected
+                susceptible = susceptible - first
+                infected = infected + first + again - clears
+                cleared = cleared + clears - again
+    return infectious
 
 
 @compiled
-def steady(inflow: Array, chain: Chain, rounds: Rounds) -> Steady:
-    """Women without HIV, under an inflow by screening group (or one for all) and age that never changes."""
-    groups, steps, states = len(rounds.shares), rounds.tested.shape[3], len(chain.kinds)
-    people, tally = np.zeros((groups, states, N)), np.zeros((groups, chain.moves.tally.max() + 1, N))
-    moves, screening, effects, tested = (
-        chain.moves,
-        chain.screening,
-        chain.effects[TODAY, 0],
-        rounds.tested[TODAY, :, 0],
-    )
-    for g in range(groups):
-        her, before, counts = np.zeros(states), np.zeros(states), tally[g]
-        for age in range(FIRST_AGE, N):
-            for state in range(states):
-                people[g, state, age] = her[state]
-            for step in range(steps):
-                if tested[g, step, age]:
-                    _move(her, before, screening, effects, tested[g, step, age], age, counts)
-                _move(her, before, moves, moves.chances, 1.0, age, counts)
-                her[chain.entry] += inflow[min(g, len(inflow) - 1), age] / steps
-    return Steady(people, tally)
+def _met(partners: Array, infectious: Array) -> Array:
+    """Infectious partners [step, pool] = the sum over their pools of `partners` x the share who are `infectious`."""
+    met = np.zeros_like(infectious)
+    for step, pool in np.ndindex(met.shape):
+        total = 0.0
+        for other in range(met.shape[1]):
+            total += partners[pool, other] * infectious[step, other]
+        met[step, pool] = total
+    return met

@@ -14,15 +14,17 @@ from hpvkit.ages import AGES, Array
 from hpvkit.checks import InputError
 from hpvkit.inputs.setting import Country
 from hpvkit.interventions import Screening
-from hpvkit.models.design import Design, HivEffects, Move, Rate
+from hpvkit.models.design import THREE_STAGES, CancerStates, Design, HivEffects, Move, Rate
 from hpvkit.models.protection import OneDose
 
-# A hidden cancer is one not yet diagnosed.
-CANCER_STATES = ("hidden local", "hidden regional", "hidden distant", "local", "regional", "distant", "cured", "dead")
-# What a run counts: of lesions' moves, the first; of cancers' moves, all four.
+# The count axis. Of the moves of lesions only the onset of cancer is counted; those of cancers have four counts.
 ONSET = 0
-FOUND_LOCAL, FOUND_LATER, FOUND_AT_DEATH, DIED_DIAGNOSED = range(4)
+COUNTS = 4
+FOUND_LOCAL, FOUND_LATER, FOUND_AT_DEATH, DIED_DIAGNOSED = range(COUNTS)
 UNCOUNTED = -1
+FINDINGS = ("infection", "lesion")
+NO_FINDING = -1
+GENOTYPED = ("16", "18")  # the types that a test can tell from the rest
 
 BEHAVIOUR = ("infection", "exposure", "early_partners", "late_partners", "immunity", "spread", "same_age", "same_class")
 RAMP = ((AGES - 15) / 50).clip(0, 1)
@@ -30,25 +32,43 @@ FASTEST = 3.0  # a rate a year
 RARE_HIV = 0.01  # where no age ever has more, women with HIV are not followed apart
 
 
+class Method(NamedTuple):
+    """How a table is solved.
+
+    If screening does not slow the spread of HPV, a run has two stages: infections spread with no screening, and are
+    then followed to cancer. Otherwise lesions must be followed while HPV spreads, in one stage.
+    """
+
+    spread_feels_screening: bool
+    lesions_from_spread: bool
+    tests_every_step: bool  # or else a year's tests all come in its first step, which is quicker
+    follows_hiv: bool  # only the second stage has strata
+
+
+TWO_STAGES = Method(spread_feels_screening=False, lesions_from_spread=False, tests_every_step=False, follows_hiv=True)
+ONE_STAGE = Method(spread_feels_screening=True, lesions_from_spread=True, tests_every_step=True, follows_hiv=False)
+
+
 class Table(NamedTuple):
     """Moves between states, as the engine runs them."""
 
-    source: np.ndarray  # the place of each move's state
-    target: np.ndarray
-    tally: np.ndarray  # the count that each move adds to
-    chances: Array  # in one step, by move and age
+    source: np.ndarray  # [move]: the state that it leaves
+    target: np.ndarray  # [move]: the state that it enters
+    tally: np.ndarray  # [move]: the count that it adds to, or UNCOUNTED
+    chances: Array  # [move, age]: in one step
 
 
 class HpvType(NamedTuple):
-    """One HPV type, or a group that is treated as one."""
+    """One HPV type, or several that are treated as one."""
 
     name: str
     prevalence: float  # of its first state, among women aged 15 to 49; it sets the transmissibility
     moves: Table
-    with_hiv: Array  # the moves' chances with untreated HIV, and with treated
-    clearance: Array  # a man's chance in one step, by age
-    immunity: Array  # of women and of men, after clearing it
+    with_hiv: Array  # [treatment, move, age]: the moves' chances in women with HIV
+    clearance: Array  # [age]: a man's chance in one step
+    immunity: Array  # [sex]: the fall in risk after clearing it
     warts: float  # for each infection
+    genotyped: bool
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -79,22 +99,28 @@ class Parameters:
                 raise InputError(f"The model has no multiplier called {name!r}.")
 
     @property
-    def states(self) -> list[str]:
-        """A woman's states for one type."""
-        return ["susceptible", *self.design["states"], "immune", "cancer"]
+    def method(self) -> Method:
+        return ONE_STAGE if self.design["screening_slows_spread"] else TWO_STAGES
 
     @cached_property
     def strata(self) -> int:
         """2 if women with HIV are followed apart, and otherwise 1."""
         hiv = self.country.hiv
-        return (
-            2
-            if "hiv" in self.design
-            and not self.design["screening_slows_spread"]
-            and hiv
-            and hiv.prevalence.max() > RARE_HIV
-            else 1
-        )
+        return 2 if "hiv" in self.design and self.method.follows_hiv and hiv and hiv.prevalence.max() > RARE_HIV else 1
+
+    @property
+    def states(self) -> list[str]:
+        """A woman's states for one type."""
+        return ["susceptible", *self.design["states"], "immune", "cancer"]
+
+    @property
+    def cancer(self) -> CancerStates:
+        return self.design.get("cancer_states", THREE_STAGES)
+
+    @property
+    def cancer_states(self) -> list[str]:
+        """A cancer's states, from the one in which it begins."""
+        return [*self.cancer["hidden"], *self.cancer["diagnosed"], self.cancer["cured"], self.cancer["dead"]]
 
     def times(self, kind: str, hpv_type: str = "") -> float:
         """The product of the multipliers of one kind that apply to a type at every age."""
@@ -102,13 +128,13 @@ class Parameters:
         return math.prod(value for where, value in given if where in ("", "all") or hpv_type in where.split("+"))
 
     def odds_times(self, kind: str, share: float) -> float:
-        """A share whose odds are multiplied, so that it stays between 0 and 1."""
+        """A share p whose odds are multiplied by m, so that it stays between 0 and 1: p m / (p m + 1 - p)."""
         return share * self.times(kind) / (share * self.times(kind) + 1 - share)
 
     def curve(self, kind: str) -> Array:
-        """A multiplier by age: straight between its knots on a log scale, and level beyond them."""
+        """A multiplier [age] that is straight between its knots on a log scale, and level beyond them."""
         knots = sorted((int(where[3:]), value) for where, value in self._by_kind.get(kind, ()) if where[:3] == "at ")
-        ages, values = zip(*knots, strict=True) if knots else ((0,), (1.0,))
+        ages, values = zip(*knots or [(0, 1.0)], strict=True)
         return np.exp(np.interp(AGES, ages, np.log(values)))
 
     @cached_property
@@ -119,42 +145,57 @@ class Parameters:
             found.setdefault(kind, []).append((where, value))
         return found
 
-    def types(self) -> list[HpvType]:
-        design, moves, types = self.design, self.design["moves"], []
-        source, target = _places(moves, self.states)
-        clearing = [(move["source"], move["target"]) for move in moves].index((self.states[1], "immune"))
+    def types(self) -> dict[str, HpvType]:
+        """Each type's own table of moves, from infection to clearance or cancer."""
+        design = self.design
+        moves = design["moves"]
+        pairs = [(move["source"], move["target"]) for move in moves]
+        source, target = _places(pairs, self.states)
         tally = np.array([ONSET if move["target"] == "cancer" else UNCOUNTED for move in moves])
         hiv = [design["hiv"]["untreated"], design["hiv"]["treated"]] if self.strata == 2 else []
         effects = np.array([np.ones(len(moves)), *(_hiv_effect(moves, each) for each in hiv)])[:, :, None]
         rates = self._rates(moves, {name: given["like"] for name, given in design["types"].items()})
-        by_type, his_rate = self._per_step(effects * rates[:, None], source), design.get("male_clearance")
+        by_type = self._per_step(effects * rates[:, None], source)  # [type, no HIV and then treatment, move, age]
+        types = {}
         for (name, given), chances in zip(design["types"].items(), by_type, strict=True):
             immunity = self.odds_times("immunity", design["immunity"][given["like"]])
-            types.append(
-                HpvType(
-                    name=name,
-                    prevalence=given["prevalence"] * self.times("infection", name),
-                    moves=Table(source, target, tally, chances[0]),
-                    with_hiv=chances[1:],
-                    clearance=chances[0, clearing]
-                    if his_rate is None
-                    else np.full(len(AGES), min(his_rate * self.times("clearance"), FASTEST) / self.steps),
-                    immunity=np.array([immunity, immunity * design["male_immunity"]]),
-                    warts=given.get("warts", 0.0),
-                )
+            clearance = chances[0, pairs.index((self.states[1], "immune"))]
+            if (in_men := design.get("male_clearance")) is not None:
+                clearance = np.full(len(AGES), min(in_men * self.times("clearance"), FASTEST) / self.steps)
+            types[name] = HpvType(
+                name=name,
+                prevalence=given["prevalence"] * self.times("infection", name),
+                moves=Table(source, target, tally, chances[0]),
+                with_hiv=chances[1:],
+                clearance=clearance,
+                immunity=np.array([immunity, immunity * design["male_immunity"]]),
+                warts=given.get("warts", 0.0),
+                genotyped=name in GENOTYPED,
             )
         return types
 
     def cancer_moves(self) -> Table:
+        """A cancer's moves, which are the same for every type."""
         moves = self.design["cancer_moves"]
-        source, target = _places(moves, CANCER_STATES)
-        tally = np.array([cancer_tally(move["source"], move["target"]) for move in moves])
-        return Table(source, target, tally, self._per_step(self._rates(moves, {"": ""})[0], source))
+        table = self._cancer_table([(move["source"], move["target"]) for move in moves])
+        return table._replace(chances=self._per_step(self._rates(moves, {"": ""})[0], table.source))
+
+    @cached_property
+    def cancer_detection(self) -> Table:
+        """The moves that a test can cause: a hidden cancer is diagnosed at the same stage."""
+        return self._cancer_table(list(zip(self.cancer["hidden"], self.cancer["diagnosed"], strict=True)))
+
+    def _cancer_table(self, pairs: Sequence[tuple[str, str]]) -> Table:
+        tally = np.array([_cancer_count(self.cancer, *pair) for pair in pairs])
+        return Table(*_places(pairs, self.cancer_states), tally, np.zeros((len(pairs), len(AGES))))
 
     def _rates(self, moves: Sequence[Move], like: Mapping[str, str]) -> Array:
-        """Yearly rates by type, move and age: the table's, times their multipliers. `like` gives each type's kind."""
-        by_kind = {kind: [_ends(move["rate"], kind) for move in moves] for kind in set(like.values())}
-        young, old = np.array([by_kind[kind] for kind in like.values()]).transpose(2, 0, 1)[..., None]
+        """Yearly rates [type, move, age]. `like` says which of the table's rates each type takes.
+
+        rate = (rate at 15 + (rate at 65 - rate at 15) x RAMP) x the move's multipliers for that type and age
+        """
+        ends = {name: [_ends(move["rate"], name) for move in moves] for name in set(like.values())}
+        young, old = np.array([ends[name] for name in like.values()]).transpose(2, 0, 1)[..., None]
         rates = young + (old - young) * RAMP
         for row, move in enumerate(moves):
             for kind in move.get("times", []):
@@ -162,31 +203,36 @@ class Parameters:
         return rates
 
     def _per_step(self, rates: Array, source: np.ndarray) -> Array:
-        """Chance = rate / steps, which keeps the mean time in a state the same at any step. No more than all leave."""
+        """Chance [..., move, age] = rate / steps, which keeps the mean time in a state the same at any step.
+
+        Where the chances of leaving a state add up to more than 1, they are scaled down.
+        """
         chances = np.minimum(rates, FASTEST) / self.steps
         return chances / np.maximum((source[:, None] == source) @ chances * (1 + 1e-12), 1)
 
 
-def cancer_tally(source: str, target: str) -> int:
+def _cancer_count(cancer: CancerStates, source: str, target: str) -> int:
     """The count that a cancer's move adds to."""
-    if not source.startswith("hidden"):
-        return DIED_DIAGNOSED if target == "dead" else UNCOUNTED
-    if target.startswith("hidden"):
+    if source not in cancer["hidden"]:
+        return DIED_DIAGNOSED if target == cancer["dead"] else UNCOUNTED
+    if target in cancer["hidden"]:
         return UNCOUNTED
-    return {"local": FOUND_LOCAL, "dead": FOUND_AT_DEATH}.get(target, FOUND_LATER)
+    return {cancer["diagnosed"][0]: FOUND_LOCAL, cancer["dead"]: FOUND_AT_DEATH}.get(target, FOUND_LATER)
 
 
-def _places(moves: Sequence[Move], states: Sequence[str]) -> tuple[np.ndarray, np.ndarray]:
+def _places(pairs: Sequence[tuple[str, str]], states: Sequence[str]) -> tuple[np.ndarray, np.ndarray]:
+    """The source [move] and the target [move] of each pair of names, as places among `states`."""
     # The kernel does not check that it stays inside its arrays.
-    for name in {move["source"] for move in moves} | {move["target"] for move in moves}:
+    for name in set().union(*pairs):
         checks.choice("A move's state", name, states)
-    source, target = np.array([(states.index(move["source"]), states.index(move["target"])) for move in moves]).T
+    source, target = np.array([(states.index(source), states.index(target)) for source, target in pairs]).T
     return source.copy(), target.copy()
 
 
 def _ends(rate: Rate | dict[str, Rate], like: str) -> tuple[float, float]:
-    own = rate[like] if isinstance(rate, dict) else rate
-    young, old = own if isinstance(own, list) else (own, own)
+    """A rate at 15 and at 65."""
+    chosen = rate[like] if isinstance(rate, dict) else rate
+    young, old = chosen if isinstance(chosen, list) else [chosen] * 2
     return float(young), float(old)
 
 

@@ -20,9 +20,7 @@ from hpvkit.interventions import Screening, Strategy, Vaccination
 from hpvkit.models.burden import standardised_rate
 from hpvkit.models.extrapolation import remaining
 from hpvkit.models.outcomes import by_cohort
-from hpvkit.models.transmission import kernel
 from hpvkit.models.transmission.engine import TransmissionModel
-from hpvkit.models.transmission.runs import EVERYONE, NO_FINDING
 from hpvkit.studies.validation.world_fits import EDITION, calibration
 
 SETUPS = parameters.values("prediction_setups")
@@ -49,17 +47,22 @@ def world_standard() -> Array:
 def brisson_2020(codes: Iterable[str] = SETUPS["poorer_countries"]) -> Figures:
     """A century of vaccination, and then of screening too."""
     setup = SETUPS["brisson_2020"]
-    years, girls = span(*setup["years"]), Vaccination(**setup["vaccination"])
+    years = span(*setup["years"])
+    girls = Vaccination(**setup["vaccination"])
     both = Strategy(girls, Screening(**setup["screening"]))
     runs = [(Strategy(), ()), (Strategy(girls), ()), (both, ()), (Strategy(girls), ["other"])]
-    cases, women = np.zeros((len(runs), len(years), len(AGES))), np.zeros((len(years), len(AGES)))
+    cases = np.zeros((len(runs), len(years), len(AGES)))
+    women = np.zeros((len(years), len(AGES)))
     unshifted = np.zeros((len(runs), len(AGES)))  # the last year's rates, in the first year's women
     for code in codes:
         fitted = with_vaccination(calibration(code), None)
-        place, model = fitted.country, fitted.model()
-        own = np.array([model.rates(each, years, types=types or model.disease.types).cases for each, types in runs])
-        rates, hers = remaining(own, own[0]) * place.incidence, place.demography.women(years)
-        cases, women, unshifted = cases + rates * hers, women + hers, unshifted + rates[:, -1] * hers[0]
+        model = fitted.model()
+        raw = np.array([model.rates(each, years, types=types or model.disease.types).cases for each, types in runs])
+        rates = remaining(raw, raw[0]) * fitted.country.incidence
+        population = fitted.country.demography.women(years)
+        cases += rates * population
+        women += population
+        unshifted += rates[:, -1] * population[0]
     today, vaccinated, screened, other_types = standardised_rate(cases / women, world_standard())
     _, vaccinated_unshifted, screened_unshifted, _ = standardised_rate(unshifted / women[0], world_standard())
     averted = (cases[0] - cases).sum(axis=(1, 2))
@@ -79,7 +82,8 @@ def brisson_2020(codes: Iterable[str] = SETUPS["poorer_countries"]) -> Figures:
 def simms_2023(codes: Iterable[str] = SETUPS["poorer_countries"]) -> Figures:
     """Seven ways to screen one unvaccinated cohort."""
     setup = SETUPS["simms_2023"]
-    common, born = setup["every_round"], setup["born"]
+    common = setup["every_round"]
+    born = setup["born"]
     years = span(common["year"], born + AGES[-1])
     algorithms = {
         "none": Screening(coverage=0, year=years.start),
@@ -87,7 +91,9 @@ def simms_2023(codes: Iterable[str] = SETUPS["poorer_countries"]) -> Figures:
         **{test: Screening(test, **common, **own) for test, own in setup["others"].items()},
     }
     row = born - years.start + AGES[-1]
-    deaths, treatments, tests = np.zeros((3, len(algorithms), len(AGES)))
+    deaths = np.zeros((len(algorithms), len(AGES)))
+    treatments = np.zeros_like(deaths)
+    tests = np.zeros_like(deaths)
     women = np.zeros(len(AGES))
     for code in codes:
         run = runner(with_vaccination(calibration(code), None), years)
@@ -116,7 +122,8 @@ def simms_2023(codes: Iterable[str] = SETUPS["poorer_countries"]) -> Figures:
 def hall_2019() -> Figures:
     """When Australia eliminates cervical cancer, if it goes on as today."""
     setup = SETUPS["hall_2019"]
-    fitted, years = calibration(setup["country"]), span(*setup["years"])
+    fitted = calibration(setup["country"])
+    years = span(*setup["years"])
     standard = fitted.country.demography.people([setup["standard_year"]]).sum(axis=(0, 1))
     cases = runner(fitted, years).rates(Strategy()).cases
 
@@ -133,12 +140,11 @@ def falcaro_2021() -> Figures:
     """Cancer and CIN3 in England's first vaccinated cohorts, and what would explain a gap in the youngest."""
     setup = SETUPS["falcaro_2021"]
     fitted = calibration(setup["country"])
-    years, past = (
-        span(fitted.model().first_year(setup["last_year"]), setup["last_year"]),
-        fitted.country.today.vaccination,
-    )
+    model = fitted.model()
+    years = span(model.first_year(setup["last_year"]), setup["last_year"])
+    past = fitted.country.today.vaccination
     crossed = with_vaccination(fitted, past and replace(past, cross_protection=True)).model()
-    model, unvaccinated = fitted.model(), with_vaccination(fitted, None).model()
+    unvaccinated = with_vaccination(fitted, None).model()
 
     def cancer(model: TransmissionModel, years: range, types: Collection[str] = ()) -> Array:
         return model.rates(Strategy(), years, types=types).cases
@@ -150,49 +156,47 @@ def falcaro_2021() -> Figures:
 
     figures: Figures = {}
     for name, outcome in {"cancer": cancer, "cin3": cin3}.items():
-        after, before = outcome(model, years), outcome(unvaccinated, years)
+        after = outcome(model, years)
+        before = outcome(unvaccinated, years)
         figures |= {f"{name} {cohort}": 1 - ratio(after, before, cohort) for cohort in setup["born"]}
         figures[f"{name} 12-13, with cross-protection"] = 1 - ratio(outcome(crossed, years), before)
     return figures | {"share of 16/18": ratio(cancer(unvaccinated, years, ["16", "18"]), cancer(unvaccinated, years))}
 
 
 def cin3(model: TransmissionModel, years: range) -> Array:
-    """CIN3 per woman, by year and age. A run counts it with CIN2, so this follows the run's infections again."""
-    whole, disease = range(model.first_year(years.start), years.stop), model.disease
-    run, strata = model.rates(Strategy(), whole), model.parameters.strata
-    kinds = np.array([0 if state.endswith("cin3") else NO_FINDING for state in model.parameters.states])
-    seen = np.zeros((len(whole), EVERYONE + 1, strata, 1, len(AGES)))
-    for name, hpv in disease.types.items():
-        women = np.repeat(disease.steady[name].people[run.care.rounds.origin, None], strata, axis=1)
-        chain, onset = run.care.lesion_chain(hpv)._replace(kinds=kinds), np.zeros((len(whole), 1, strata, 1, len(AGES)))
-        inflow = run.infections[name][:, None, None].copy()
-        kernel.follow(women, inflow, chain, run.care.rounds, disease.strata(whole), onset, seen)
-    return (seen[:, EVERYONE, :, 0] * disease.shares(whole)).sum(axis=1)[-len(years) :]
+    """CIN3 per woman [year, age]."""
+    prevalence = model.rates(Strategy(), years, types=model.disease.types).prevalence
+    return ((prevalence["cin3"] + prevalence["late cin3"]) * model.disease.shares(years)).sum(axis=1)
 
 
 def drolet_2019() -> Figures:
     """Types 16 and 18 in young women, some years into a programme."""
-    setup, bands = SETUPS["drolet_2019"], {"13-19": span(13, 19), "20-24": span(20, 24)}
+    setup = SETUPS["drolet_2019"]
+    bands = {"13-19": span(13, 19), "20-24": span(20, 24)}
     falls = {}
     for code in setup["countries"]:
         fitted = calibration(code)
         first = fitted.country.today.vaccination.year  # type: ignore[union-attr]
         years = span(*(first + after for after in setup["years_after"]))
-        vaccinated, not_vaccinated = (
-            np.sum([*each.model().rates(Strategy(), years, types=["16", "18"]).infected.values()], axis=(0, 1))
-            for each in (fitted, with_vaccination(fitted, None))
-        )
+        vaccinated = _infected_16_18(fitted, years)
+        not_vaccinated = _infected_16_18(with_vaccination(fitted, None), years)
         for band, ages in bands.items():
             falls[band, code] = 1 - vaccinated[ages].sum() / not_vaccinated[ages].sum()
     means = {f"fall {band}": float(np.mean([falls[band, code] for code in setup["countries"]])) for band in bands}
     return means | {f"fall {band}: {code}": fall for (band, code), fall in falls.items()}
 
 
+def _infected_16_18(fitted: Calibration, years: range) -> Array:
+    """The share of women infected [age], added up over the two types and the years."""
+    return np.sum([*fitted.model().rates(Strategy(), years, types=["16", "18"]).infected.values()], axis=(0, 1))
+
+
 def ibrahim_khalil_2022(codes: Iterable[str] = ()) -> Figures:
     """The share of Africa's cervical cancers that HIV causes."""
     setup = SETUPS["ibrahim_khalil_2022"]
     african = countries(edition=EDITION).query("region == 'Africa'")["country"]
-    everywhere, south = np.zeros((2, 2, 4, len(AGES)))
+    everywhere = np.zeros((2, 4, len(AGES)))
+    south = np.zeros_like(everywhere)
     for code in codes or [code for code in african if code not in setup["northern_africa"]]:
         fitted = calibration(code)
         counts = np.array([_cases_by_hiv(each, setup["year"]) for each in (fitted, _never_treated(fitted))])
