@@ -16,7 +16,7 @@ from hpvkit.inputs import parameters
 from hpvkit.inputs.screening_costs import with_screening_costs
 from hpvkit.interventions import Strategies, Strategy, as_strategy
 from hpvkit.models.extrapolation import remaining
-from hpvkit.models.individual.biology import POOLED
+from hpvkit.models.individual.biology import pooled_state
 from hpvkit.models.individual.engine import Structure
 from hpvkit.models.individual.fitting import fit_individuals
 from hpvkit.models.individual.layout import ILL
@@ -104,7 +104,7 @@ def _design(structure: Mapping[str, Any], driver: TransmissionModel) -> Structur
         raise InputError(f"There is room for {MOST_TYPES} types.")
     checks.known_keys("grades", grades, usual["grades"])
     checks.known_keys("single_types", structure.get("single_types", {}), driver.types)
-    if "grades" in structure and POOLED not in driver.parameters.design["states"]:
+    if "grades" in structure and not pooled_state(driver.parameters.design):
         warnings.warn("This model has CIN2 and CIN3 apart already, so grades changes nothing.", stacklevel=3)
     checked = design | {
         "partnership_months": [checks.whole("partnership_months", each, 1, 60) for each in months],

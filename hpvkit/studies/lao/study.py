@@ -111,7 +111,7 @@ class Study:
         women = self.population.people[0]
         stages = parameters.values("vientiane")["cancer_cost"]
         self.thousands = (women[0].sum() + women[1:, 0].sum()) / 1000
-        local = (self.model.at_equilibrium.local_cases @ women[0]) / (self.model.incidence @ women[0])
+        local = (self.model.disease.at_equilibrium.local_cases @ women[0]) / (self.model.incidence @ women[0])
         self.country = self.model.country.with_costs(
             vaccine_price=self.inputs["vaccine_price"],
             wastage=0.0,  # the cost of delivery includes it

@@ -23,7 +23,7 @@ from hpvkit.interventions import VACCINE_TYPES, Vaccination
 from hpvkit.models.burden import closed_cohorts
 from hpvkit.models.markov import MarkovModel
 from hpvkit.models.transmission.engine import TransmissionModel
-from hpvkit.models.transmission.parameters import CANCER_STATES, Table
+from hpvkit.models.transmission.parameters import Table
 from hpvkit.studies.validation.age_warning import without_age_warning
 
 HORIZON = 100
@@ -112,7 +112,7 @@ def _yearly_moves(model: TransmissionModel, *, protected: bool) -> Array:
     states = _states(model)
     step = np.zeros((len(model.types), classes, len(AGES), len(states), len(states)))
     cancer: dict[tuple[str, str], Any] = defaultdict(float)
-    for (origin, to), chance in _named(model.disease.cancer_moves, CANCER_STATES).items():
+    for (origin, to), chance in _named(model.disease.cancer_moves, model.parameters.cancer_states).items():
         if origin in HIDDEN:  # a cancer first known at death is a case too
             cancer[origin, to if to in HIDDEN else "diagnosed"] += chance
     for matrix, hpv, settled in zip(step, model.types.values(), model.settled.values(), strict=True):
