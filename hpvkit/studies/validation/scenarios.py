@@ -166,7 +166,8 @@ def falcaro_2021() -> Figures:
 def cin3(model: TransmissionModel, years: range) -> Array:
     """CIN3 per woman [year, age]."""
     prevalence = model.rates(Strategy(), years, types=model.disease.types).prevalence
-    return ((prevalence["cin3"] + prevalence["late cin3"]) * model.disease.shares(years)).sum(axis=1)
+    by_stratum = sum(share for state, share in prevalence.items() if state.endswith("cin3"))
+    return (by_stratum * model.disease.shares(years)).sum(axis=1)
 
 
 def drolet_2019() -> Figures:
