@@ -94,7 +94,8 @@ def test_there_is_one_statement_on_a_line():
 
 
 def test_the_words_of_every_text_are_written_out_so_that_they_can_be_translated():
-    texts = [(m, node) for m, node in nodes(ast.Call) if ast.unparse(node.func) == "Text" and m.name != "text.py"]
+    users = [module for module in MODULES if ["hpvkit", "text", "Text"] in imports(module)]
+    texts = [(module, node) for module, node in nodes(ast.Call) if module in users and ast.unparse(node.func) == "Text"]
     assert len(texts) > 300
     assert [f"{module}:{node.lineno}" for module, node in texts if not isinstance(node.args[0], ast.Constant)] == []
 

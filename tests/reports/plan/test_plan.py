@@ -21,7 +21,7 @@ from hpvkit.analysis.scenario import scenario_from
 from hpvkit.economics.frontier import FRONTIER
 from hpvkit.inputs.options import PLAN
 from hpvkit.publish.document import html
-from hpvkit.reports.blocks import Chart
+from hpvkit.reports.blocks import Chart, Paragraph, Points
 from hpvkit.reports.plan import (
     advice,
     cautions,
@@ -36,6 +36,7 @@ from hpvkit.reports.plan import (
     world,
 )
 from hpvkit.reports.plan.brief import Brief, people
+from hpvkit.text import Text
 
 pytestmark = pytest.mark.slow
 HOSTILE = '=1+1 <img src=x onerror=alert(1)> </script> {0} "a"'
@@ -236,6 +237,17 @@ def test_her_own_strategy_can_be_the_advice(page, scenario):
     brief = Brief(repriced(scenario, {"2v": 900, "9v": 900}))
     assert advice.actions(brief)[0].lead == f"Your own, “{HOSTILE}”."
     assert "<img" not in shown(brief)
+
+
+def test_every_sentence_keeps_its_numbers_apart_from_its_words(page, scenario):
+    brief = Brief(scenario)
+    found = blocks(brief)
+    points = [point for block in found if isinstance(block, Points) for point in block.points]
+    said = [block.text for block in found if isinstance(block, Paragraph)] + [point.text for point in points]
+    assert len(said) > 25 and all(isinstance(text, Text) for text in said)
+    verdict = said[0]
+    assert verdict.words == "This plan would {health}, and {spending} at first."
+    assert verdict.values["health"].values["deaths"] == people(brief.rows.at[brief.best, "all_deaths_averted"])
 
 
 def test_a_poor_fit_stands_beside_the_advice(page, scenario):
