@@ -12,6 +12,7 @@ from hpvkit.inputs.setting import Country
 from hpvkit.models.outcomes import Outcomes
 
 BUDGET_YEARS = 5
+ROUNDING = 0.001  # of a unit of money, so that a switch between vaccines at one price always fits a budget of 0
 
 
 def yearly_cost(spending: Array) -> Array:
@@ -21,7 +22,7 @@ def yearly_cost(spending: Array) -> Array:
 
 def fits_budget(yearly_cost: ArrayLike, budget: float | None) -> np.ndarray:
     """None is no limit."""
-    return np.asarray(yearly_cost) <= (np.inf if budget is None else budget)
+    return np.asarray(yearly_cost) <= (np.inf if budget is None else budget + ROUNDING)
 
 
 def yearly_budget(without: Outcomes, with_it: Outcomes, *, country: Country) -> pd.DataFrame:

@@ -18,7 +18,15 @@ from hpvkit.inputs import sources
 from hpvkit.inputs.parameters import DATA
 
 HERE = Path(__file__).parent
-SHARED_CODE = ("world.py", "world_files.py", "records.py", "demography.py", "curves.py", "screening_costs.py")
+SHARED_CODE = (
+    "world.py",
+    "world_files.py",
+    "records.py",
+    "demography.py",
+    "curves.py",
+    "screening_costs.py",
+    "provenance.py",
+)
 
 
 class World(NamedTuple):

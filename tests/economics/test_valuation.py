@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 
 import hpvkit as hk
 from hpvkit.economics import items
-from hpvkit.economics.budget import yearly_cost
+from hpvkit.economics.budget import fits_budget, yearly_cost
 from hpvkit.economics.decisions import best_within
 from hpvkit.economics.items import ITEMS, PARTS, PILLARS, CostRule, Declared
 from hpvkit.economics.ledger import Ledger
@@ -130,6 +130,10 @@ def test_an_own_price_is_paid_only_for_that_strategys_vaccines_while_it_is_in_fo
 
 def test_a_budget_limits_the_mean_extra_of_five_years():
     assert yearly_cost(np.array([[1.0] * 6, [51, 1, 1, 1, 1, 900]])).tolist() == [0, 10]
+
+
+def test_rounding_cannot_put_a_change_that_costs_nothing_over_a_budget_of_nothing():
+    assert fits_budget([0.1 + 0.2 - 0.3, 0.01], 0).tolist() == [True, False]
 
 
 amounts = st.integers(-5, 5)

@@ -234,5 +234,5 @@ def test_people_fit_their_country_as_well_with_a_network_as_without():
 
 def test_a_stopped_run_does_not_go_on_from_sets_that_other_code_or_data_made():
     names = {path.name for path in regenerate._ingredients()}
-    assert {"kernel.py", "settings.py", "calibrating.py", "demography.py", "interventions.py", "sources.csv"} <= names
+    assert {"kernel.py", "settings.py", "calibrating.py", "demography.py", "vaccination.py", "sources.csv"} <= names
     assert not names & {stored.FITS.name, stored.REDUCTIONS.name}

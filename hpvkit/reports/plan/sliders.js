@@ -20,7 +20,8 @@
     const spent = (period, place) => purchases.reduce((sum, [price, counts]) => sum + price * counts[period][place], 0);
     const all = plan.names.map((name, place) => {
       const yearly = spent("yearly", place);
-      return { name, place, yearly, cost: spent("cost", place), effect: plan.effect[place], fits: yearly <= budget };
+      const fits = yearly <= budget + plan.rounding;
+      return { name, place, yearly, cost: spent("cost", place), effect: plan.effect[place], fits };
     });
     const fitting = all.filter((each) => each.fits);
     const benefit = (each) => threshold * each.effect - each.cost;

@@ -7,6 +7,7 @@ import pandas as pd
 from markupsafe import Markup
 
 from hpvkit.analysis.planning.threshold_analysis import HPV_TEST, Purchase, purchases
+from hpvkit.economics.budget import ROUNDING
 from hpvkit.formats import money
 from hpvkit.reports.blocks import Blocks, BrowserOnly, Sheet
 from hpvkit.reports.plan.brief import Brief
@@ -111,6 +112,7 @@ def _for_the_script(brief: Brief, bought: dict[str, Purchase], sliders: list[Con
         "deaths": brief.rows.loc[plan.ids, "all_deaths_averted"].tolist(),
         "counts": counts,
         "settings": {control.key: control.value for control in sliders} | {"rest": 1},
+        "rounding": ROUNDING,
         "sign": money(0, brief.currency).rpartition(" ")[0],
         "words": WORDS,
     }

@@ -17,7 +17,8 @@ from hpvkit.inputs.parameters import DATA
 from hpvkit.studies.lao.study import GIVEN, OPTIONS, Option, Study, base_inputs
 
 STORE = DATA / "results" / "lao_acceptability.csv"
-STORED_DRAWS, SEED = 200, 2016
+STORED_DRAWS = 200
+SEED = 2016
 START_AGE = 30
 THRESHOLDS = [*range(0, 4501, 250), GIVEN["threshold"], *range(5000, 10_001, 500)]
 # What Figures 5 to 9 vary, over the values of Tables 13 and 14, and what they compare with.

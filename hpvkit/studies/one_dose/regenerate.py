@@ -17,7 +17,7 @@ from hpvkit.studies.one_dose import stored
 from hpvkit.studies.one_dose.scenarios import SCENARIOS, SETTINGS, Setting
 from hpvkit.studies.one_dose.settings import SetResult, run_set
 
-CODE = ("*.py", "inputs/*.py", "models/**/*.py", "analysis/dynamic/*.py", "studies/one_dose/*.py")
+CODE = ("*.py", "interventions/*.py", "inputs/*.py", "models/**/*.py", "analysis/dynamic/*.py", "studies/one_dose/*.py")
 
 
 def _ingredients() -> list[Path]:
