@@ -15,7 +15,8 @@ START = 2026
 
 def simulation(survivors: np.ndarray, people: int, years: int, steps: int) -> hpv.Sim:
     """`survivors` from birth are by sex, women first, and age."""
-    ages, dying = np.arange(survivors.shape[1]), -np.diff(np.log(survivors), append=np.log(survivors[:, -1:]) - 3)
+    ages = np.arange(survivors.shape[1])
+    dying = -np.diff(np.log(survivors), append=np.log(survivors[:, -1:]) - 3)
     deaths = pd.concat(
         pd.DataFrame({"Time": START, "AgeGrpStart": ages, "Sex": sex, "mx": 1000 * rates})
         for sex, rates in zip(("Female", "Male"), dying, strict=True)
@@ -41,7 +42,8 @@ simulation(**asked | {"people": 1000, "years": 1}).run()  # it compiles on first
 sim = simulation(**asked).init()
 start = time.process_time()
 sim.run()
-seconds, alive = time.process_time() - start, sim.results.n_alive[-1] / sim.results.n_alive[0]
+seconds = time.process_time() - start
+alive = sim.results.n_alive[-1] / sim.results.n_alive[0]
 if not 0.9 < alive < 1.1 or not sim.results.hpv16.n_infected[-1]:
     raise SystemExit("HPVsim's population or its infections did not hold steady, so the times cannot be compared.")
 print(seconds)

@@ -65,9 +65,11 @@ def main() -> None:
     hpvkit("data")
     chosen = sys.argv[1:] or ["--all"]
     with tempfile.TemporaryDirectory() as out:
-        start, cpu = time.perf_counter(), children_cpu()
+        start = time.perf_counter()
+        cpu = children_cpu()
         memory = watched_batch(Path(out), chosen)
-        seconds, cpu = time.perf_counter() - start, children_cpu() - cpu
+        seconds = time.perf_counter() - start
+        cpu = children_cpu() - cpu
         count = len(list(Path(out).glob("*.xlsx")))
         start = time.perf_counter()
         hpvkit("report", *chosen, "--out", out)

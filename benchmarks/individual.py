@@ -17,7 +17,8 @@ import hpvkit as hk
 from hpvkit.inputs import parameters
 from hpvkit.models.individual.engine import IndividualModel
 
-STRUCTURE, SIZES = parameters.values("model_individual"), (100_000, 300_000, 1_000_000)
+STRUCTURE = parameters.values("model_individual")
+SIZES = (100_000, 300_000, 1_000_000)
 GIRLS = hk.Strategy(hk.Vaccination("2v", coverage=0.4))
 
 
@@ -29,7 +30,8 @@ def compiled_driver():
 
 
 def measure(people: int, years: int) -> dict[str, float]:
-    driver, start = compiled_driver(), time.process_time()
+    driver = compiled_driver()
+    start = time.process_time()
     model = IndividualModel(driver, STRUCTURE, people=people, seed=0)
     burnt_in = time.process_time()
     model.rates(*model.run([GIRLS], range(2026, 2026 + years)))
@@ -52,7 +54,8 @@ def by_size(years: int) -> None:
 
 def beside_hpvsim(python: str, people: int, years: int) -> None:
     """The same steady population and four types, with no intervention. Neither's setting up is timed."""
-    driver, types = compiled_driver(), ["16", "18", "31", "other"]
+    driver = compiled_driver()
+    types = ["16", "18", "31", "other"]
     model = IndividualModel(driver, STRUCTURE | {"single_types": {}}, people=people, seed=0, types=types)
     start = time.process_time()
     model.rates(*model.run([hk.Strategy()], range(2026, 2026 + years)))

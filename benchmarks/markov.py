@@ -18,7 +18,8 @@ from hpvkit.studies import taiwan
 from hpvkit.studies.taiwan.cohort import STATES
 from hpvkit.studies.taiwan.uncertainty import drawn_cohort
 
-DRAWS, SEED = 1000, 1
+DRAWS = 1000
+SEED = 1
 STRATEGIES = list(taiwan.STRATEGIES)
 
 
@@ -29,7 +30,8 @@ def specifications(drawn: pd.DataFrame) -> Callable:
     cohort = drawn_cohort(taiwan.base_case(), drawn)
     bands = [age for age in cohort.model.ages if age in cohort.bands or age == cohort.model.ages[0]]
     band = np.searchsorted(bands, cohort.model.ages, side="right") - 1
-    shape, place = (len(STRATEGIES), len(drawn)), STATES.index
+    shape = (len(STRATEGIES), len(drawn))
+    place = STATES.index
     matrices = np.zeros((*shape, len(bands), len(STATES), len(STATES)))
     rewards = np.zeros((*shape, 2, len(bands), len(STATES)))
     for at, age in enumerate(bands):
@@ -45,7 +47,8 @@ def specifications(drawn: pd.DataFrame) -> Callable:
 
     def specification(row: pd.Series, strategy: str) -> CohortSpec:
         run = STRATEGIES.index(strategy), row.name - drawn.index[0]
-        halves, points = rewards[run][:, band] / 2, np.zeros((2, len(band) + 1, len(STATES)))
+        halves = rewards[run][:, band] / 2
+        points = np.zeros((2, len(band) + 1, len(STATES)))
         points[:, :-1] += halves  # the half-cycle correction
         points[:, 1:] += halves
         points[0, 0, 0] += cohort.course_cost[run]
@@ -58,7 +61,8 @@ def heormodel() -> np.ndarray:
     """Cost and effect by draw and strategy."""
     from heormodel.models.markov import MarkovModel
 
-    base, drawn = taiwan.base_case(), draw_parameters(taiwan.distributions(), DRAWS, seed=SEED).rename_axis("iteration")
+    base = taiwan.base_case()
+    drawn = draw_parameters(taiwan.distributions(), DRAWS, seed=SEED).rename_axis("iteration")
     engine = MarkovModel(
         states=STATES,
         interventions=STRATEGIES,
@@ -78,7 +82,8 @@ def main() -> int:
     medium = seconds(lambda: taiwan.probabilistic(10 * DRAWS, seed=SEED), 3)
     large = seconds(lambda: taiwan.probabilistic(100 * DRAWS, seed=SEED), 1)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6 * (1 if sys.platform == "darwin" else 1024)
-    theirs, peer = heormodel(), seconds(heormodel, 3)
+    theirs = heormodel()
+    peer = seconds(heormodel, 3)
     gap = np.abs(theirs.reshape(ours.shape) / ours - 1).max()
     show("Five strategies, 96 cycles, 12 states", "Measured", "Target")
     show("heormodel, 1,000 draws", f"{peer:.2f} s")

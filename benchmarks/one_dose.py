@@ -12,7 +12,8 @@ from hpvkit.reports.country.appraisal import Appraisal
 from hpvkit.studies.one_dose.analysis import falls_table
 from hpvkit.studies.one_dose.scenarios import SETTING_NAMES, programme
 
-falls, girls = falls_table(SETTING_NAMES[0], "20y"), programme("20y", 0.8)
+falls = falls_table(SETTING_NAMES[0], "20y")
+girls = programme("20y", 0.8)
 
 
 def everywhere() -> None:

@@ -46,7 +46,8 @@ def slider(page: Path) -> float:
 
 def command(*arguments: object) -> tuple[float, float]:
     """The seconds that a command takes, and the most megabytes that it and its kernels hold at once."""
-    start, peak = time.perf_counter(), 0.0
+    start = time.perf_counter()
+    peak = 0.0
     process = psutil.Popen([sys.executable, "-m", "hpvkit", *map(str, arguments)], stdout=DEVNULL, stderr=DEVNULL)
     while process.poll() is None:
         with suppress(psutil.Error):  # one has just ended
@@ -68,11 +69,13 @@ def main() -> int:
     hk.compare_strategies(hk.calibrate(hk.country("Vientiane"), starts=1, sets=0), {"Compiles": hk.Vaccination()})
     show("", "Measured", "Target")
     for name, calibrating in (("India", 15), ("Zambia", 30)):
-        place, start = hk.country(name, edition=2024), time.perf_counter()
+        place = hk.country(name, edition=2024)
+        start = time.perf_counter()
         fit = hk.calibrate(place)
         report(f"{name}: a calibration", time.perf_counter() - start, calibrating)
         named = {key: choice.strategy for key, choice in choices(place, fit.screening).items()}
-        some, many = dict(list(named.items())[:92]), list(named.values())[:300]
+        some = dict(list(named.items())[:92])
+        many = list(named.values())[:300]
         report(f"{name}: 92 strategies for 100 years", seconds(lambda f=fit, s=some: hk.compare_strategies(f, s), 1), 1)
         running = seconds(lambda f=fit, s=many: run_strategies(f.model().varied(), s, 0.03), 1)
         report(f"{name}: {len(many)} strategies, followed for life", running, 10)

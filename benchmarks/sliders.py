@@ -20,7 +20,9 @@ from hpvkit.files import BUNDLE
 
 def controls_of(path: Path) -> list[Any]:
     """Run the notebook in this process, as far as its last live cell."""
-    boxes, names, live = [], {"__name__": "__main__", "display": print}, views.live
+    boxes = []
+    names = {"__name__": "__main__", "display": print}
+    live = views.live
     cells = [cell.source for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == "code"]
     last = max((place for place, code in enumerate(cells) if "views.live(" in code or "Explorer()" in code), default=-1)
 

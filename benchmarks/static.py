@@ -23,7 +23,8 @@ def world_seconds() -> float:
 
 def cohort_seconds() -> float:
     """The median of 201 runs, with the country already loaded."""
-    uganda, girls = country("Uganda"), Vaccination("9v")
+    uganda = country("Uganda")
+    girls = Vaccination("9v")
     times = timeit.repeat(lambda: cohort_impact(uganda, girls, discount=0.03), number=1, repeat=201)
     return sorted(times)[100]
 

@@ -39,10 +39,8 @@ def pytest_runtest_setup(item):
 def pytest_runtest_makereport():
     report = yield
     if report.skipped and os.environ.get("HPVKIT_NO_SKIPS"):
-        report.outcome, report.longrepr = (
-            "failed",
-            f"Skipped, which HPVKIT_NO_SKIPS forbids: {report.longrepr}",
-        )
+        report.outcome = "failed"
+        report.longrepr = f"Skipped, which HPVKIT_NO_SKIPS forbids: {report.longrepr}"
     return report
 
 
@@ -80,7 +78,9 @@ def command(capsys, monkeypatch, tmp_path):
 
     def run(line):
         words = shlex.shlex(line, posix=True)
-        words.whitespace_split, words.escape, words.commenters = True, "", ""  # Windows's paths have backslashes
+        words.whitespace_split = True
+        words.escape = ""  # Windows's paths have backslashes
+        words.commenters = ""
         monkeypatch.setattr(sys, "argv", ["hpvkit", *words])
         with pytest.raises(SystemExit) as stop:
             main()
@@ -93,7 +93,8 @@ def command(capsys, monkeypatch, tmp_path):
 def offline_page(browser):
     """A page with no network. The test fails if it asks for any, or if a script goes wrong."""
     context = browser.new_context(offline=True)
-    page, faults = context.new_page(), []
+    page = context.new_page()
+    faults = []
     page.on("request", lambda request: request.url.startswith(("file:", "data:")) or faults.append(request.url))
     page.on("requestfailed", lambda request: faults.append(request.url))
     page.on("pageerror", lambda error: faults.append(str(error)))

@@ -39,7 +39,8 @@ def imported(folder):
 
 @pytest.mark.parametrize(("folder", "extras"), [("hpvkit", ["dask"]), ("notebooks", []), ("tests", ["test"])])
 def test_whatever_is_imported_is_declared(folder, extras):
-    owners, names = packages_distributions(), declared(*extras)
+    owners = packages_distributions()
+    names = declared(*extras)
     own = {"hpvkit", *(path.stem for path in (ROOT / folder).rglob("*.py") if folder == "tests")}
     outside = set(imported(folder)) - set(sys.stdlib_module_names) - own
     assert "pandas" in outside

@@ -92,6 +92,7 @@ def test_a_strategy_has_a_stable_id_and_a_name_that_says_the_same(key):
 
 
 def test_what_a_strategy_leaves_out_goes_on_as_today_unless_it_has_stopped():
-    girls, women = Vaccination(year=2020), Screening("via")
+    girls = Vaccination(year=2020)
+    women = Screening("via")
     assert Strategy(screening=Screening()).over(Strategy(girls, women)) == Strategy(girls, Screening())
     assert Strategy().over(Strategy(Vaccination(year=2015, last_year=2018), women)) == Strategy(None, women)

@@ -20,7 +20,8 @@ BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 PIP = [BIN / "python", "-m", "pip"]
 
 # Where every pinned package has a wheel. Numba, NumPy and vl-convert set these limits.
-OLDEST_PYTHON, NEWEST_PYTHON = (3, 11), (3, 14)
+OLDEST_PYTHON = (3, 11)
+NEWEST_PYTHON = (3, 14)
 OLDEST_SYSTEMS = {
     ("Linux", "x86_64"): (2, 28),  # of glibc
     ("Linux", "aarch64"): (2, 28),
@@ -49,7 +50,8 @@ def obstacle(python: tuple, system: str, machine: str, release: str) -> str:
 
 
 def this_machine() -> tuple:
-    system, machine = platform.system(), platform.machine() if sys.maxsize > 2**32 else "32 bits"
+    system = platform.system()
+    machine = platform.machine() if sys.maxsize > 2**32 else "32 bits"
     if system == "Windows":  # what counts is Python's own build, which may be emulated
         machine = "amd64" if sysconfig.get_platform() == "win-amd64" else sysconfig.get_platform()
     library, version = platform.libc_ver()

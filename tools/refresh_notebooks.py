@@ -16,9 +16,11 @@ def refresh(path: Path) -> None:
     notebook.metadata = nbformat.from_dict({"kernelspec": KERNEL, "language_info": {"name": "python"}})
     for place, cell in enumerate(notebook.cells):
         tags = cell.metadata.get("tags", [])
-        cell.id, cell.metadata = f"cell-{place}", nbformat.from_dict({"tags": tags} if tags else {})
+        cell.id = f"cell-{place}"
+        cell.metadata = nbformat.from_dict({"tags": tags} if tags else {})
         if cell.cell_type == "code" and "nbval-check-output" not in tags:
-            cell.outputs, cell.execution_count = [], None
+            cell.outputs = []
+            cell.execution_count = None
     nbformat.write(notebook, path)
 
 

@@ -119,7 +119,8 @@ def test_the_first_version_of_the_format_gives_the_numbers_of_its_release(sample
 
 def test_the_second_version_of_the_format_loads_whole(tmp_path):
     path = SAMPLE.with_name("calibration-v2.json")
-    stored, loaded = json.loads(path.read_text()), load_calibration(path)
+    stored = json.loads(path.read_text())
+    loaded = load_calibration(path)
     assert (stored["version"], loaded.country.edition, loaded.screening) == (2, 2024, loaded.country.today.screening)
     for place, item in enumerate(stored["fits"]):
         model = loaded.model(place)
@@ -169,7 +170,8 @@ def test_a_file_that_is_older_than_a_built_in_test_can_run_it(sample, tmp_path):
     del stored["design"]["tests"]["lbc"]
     stored["design"]["tests"]["via"]["sensitivity"] = 0.5
     (tmp_path / "fit.json").write_text(json.dumps(stored))
-    older, offer = load_calibration(tmp_path / "fit.json"), {"New": Screening("lbc")}
+    older = load_calibration(tmp_path / "fit.json")
+    offer = {"New": Screening("lbc")}
     assert compare_strategies(older, offer, years=5).equals(compare_strategies(sample, offer, years=5))
     assert older.design["tests"]["via"]["sensitivity"] == 0.5
 
@@ -238,7 +240,8 @@ def test_an_hpv_test_prevents_more_deaths_than_via_or_cytology(general):
 
 def test_epidemiology_gives_the_countrys_own_cases_and_the_fitted_prevalence(general, sample):
     for calibration in (sample, general):
-        table, place = epidemiology(calibration), calibration.country
+        table = epidemiology(calibration)
+        place = calibration.country
         assert_allclose(table["cases"][15:], (place.incidence * place.demography.women(2026))[15:], rtol=1e-5)
         assert (table["cin23"] <= table["hpv"]).all()
         assert not table[["hiv", "cases_with_hiv"]].any(axis=None)

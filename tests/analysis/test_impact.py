@@ -18,7 +18,9 @@ TWICE = hk.Vaccination(
 
 def plain_version(place, vaccination, offers, money_rate, health_rate):
     """The method, one cohort and one year of age at a time. Gives {(year, age): results}."""
-    start, costs, demography = min(offers)[0], place.costs, place.demography
+    start = min(offers)[0]
+    costs = place.costs
+    demography = place.demography
     results = {}
     for born in {year - age for year, age in offers}:
         alive = [1.0]
@@ -27,20 +29,26 @@ def plain_version(place, vaccination, offers, money_rate, health_rate):
             alive.append(alive[-1] * math.exp(-demography.death_rates[0, period, age]))
         lived = [(now + then) / 2 for now, then in zip(alive, [*alive[1:], 0], strict=True)]
         entry = min(age for year, age in offers if year - age == born)
-        size, unvaccinated, protected = demography.women(born + entry)[entry], 1.0, 0.0
+        size = demography.women(born + entry)[entry]
+        unvaccinated = 1.0
+        protected = 0.0
         for age in range(entry, 101):
-            women, year = size * alive[age] / alive[entry], born + age
+            women = size * alive[age] / alive[entry]
+            year = born + age
             reached = unvaccinated * offers.get((year, age), 0)
             unvaccinated -= reached
             protected += reached * vaccination.efficacy * (1 - place.debuted[age])
             spared = women * protected * place.vaccine_shares[vaccination.vaccine]
-            cases, deaths = spared * place.incidence[age], spared * place.mortality[age]
+            cases = spared * place.incidence[age]
+            deaths = spared * place.mortality[age]
             left = sum(lived[age:]) / alive[age] if age < 100 else 0
             yll = deaths * ((1 - math.exp(-health_rate * left)) / health_rate if health_rate else left)
             yld = cases * 0.288 * 0.4 + spared * place.prevalence[age] * 0.049
             yld += deaths * (0.451 * 0.7675 + 0.540 / 12)
-            money, health = (1 + money_rate) ** (start - year), (1 + health_rate) ** (start - year)
-            girls, saved = women * reached * money, cases * costs.treatment_cost * money
+            money = (1 + money_rate) ** (start - year)
+            health = (1 + health_rate) ** (start - year)
+            girls = women * reached * money
+            saved = cases * costs.treatment_cost * money
             dose = costs.vaccine_price / (1 - costs.wastage) + costs.delivery_cost
             spent = girls * (vaccination.doses * dose + costs.delivery_per_girl)
             results[year, age] = {
@@ -73,7 +81,8 @@ def test_agrees_with_the_r_package_prime(reference):
 @pytest.mark.parametrize(("vaccination", "offers"), [(CATCH_UP, CATCH_UP_OFFERS), (TWICE, TWICE_OFFERS)])
 @pytest.mark.parametrize(("money", "health"), [(0, None), (0.03, None), (0.06, 0.015), (0.03, 0)])
 def test_agrees_with_a_plain_loop_in_total_and_by_age_year_and_cohort(name, vaccination, offers, money, health):
-    place, rates = hk.country(name), {"discount": money, "health_discount": health}
+    place = hk.country(name)
+    rates = {"discount": money, "health_discount": health}
     expected = plain_version(place, vaccination, offers, money, money if health is None else health)
     total = hk.programme_impact(place, vaccination, **rates).to_dict()
     assert total == approx(expected.sum().to_dict(), rel=1e-9)
@@ -86,7 +95,8 @@ def test_agrees_with_a_plain_loop_in_total_and_by_age_year_and_cohort(name, vacc
 
 def test_a_cohort_is_the_countrys_own_girls_unless_given_a_size(vientiane):
     girls = hk.Vaccination(age=12, year=2030)
-    own, each = hk.cohort_impact(vientiane, girls), hk.cohort_impact(vientiane, girls, cohort_size=1)
+    own = hk.cohort_impact(vientiane, girls)
+    each = hk.cohort_impact(vientiane, girls, cohort_size=1)
     assert own.tolist() == approx((each * vientiane.demography.women(2030)[12]).tolist())
     assert own.attrs == {"currency": "2013 I$", "fallbacks": vientiane.fallbacks}
 

@@ -12,7 +12,8 @@ def remaining(girls, boys=0.0, **setting):
 @pytest.mark.parametrize("clearance", [1.0, 2.0])
 @pytest.mark.parametrize(("girls", "boys"), [(0, 0), (0.2, 0), (0.4, 0), (0.2, 0.2), (0, 0.3), (0.8, 0)])
 def test_it_settles_where_the_closed_form_says(girls, boys, clearance):
-    before, r0 = 0.5, 2
+    before = 0.5
+    r0 = 2
     after = max(0, (r0**2 * (1 - girls) * (1 - boys) - 1) / (r0 + r0**2 * (1 - boys)))
     assert remaining(girls, boys, prevalence=before, clearance=clearance) == approx(after / before, abs=0.01)
 

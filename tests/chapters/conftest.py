@@ -30,7 +30,8 @@ def code_cells(notebook):
 
 def run(cell, names):
     """Run a cell as a kernel would. Gives its last value, and the text that it shows."""
-    tree, printed = ast.parse(cell.source), io.StringIO()
+    tree = ast.parse(cell.source)
+    printed = io.StringIO()
     last = tree.body.pop().value if tree.body and isinstance(tree.body[-1], ast.Expr) else ast.Constant(None)
     with contextlib.redirect_stdout(printed):
         try:
@@ -53,12 +54,14 @@ def chapter(request):
     """The variables of the chapter that the test module is named after, with its exercises solved."""
     name = request.path.stem.removeprefix("test_")
     course = Course()
-    student, teacher = code_cells(course.notebook(name)), code_cells(Course(solutions=True).notebook(name))
+    student = code_cells(course.notebook(name))
+    teacher = code_cells(Course(solutions=True).notebook(name))
     # The sets differ only in their answers, so one run of the lesson serves both.
     lesson = [cell.source for cell in student if "answer" not in tags(cell)]
     assert lesson == [cell.source for cell in teacher if "solution" not in tags(cell)]
 
-    module, shown = ModuleType(f"chapter_{name}"), {}
+    module = ModuleType(f"chapter_{name}")
+    shown = {}
     sys.modules[module.__name__] = module  # a dataclass looks its module up
     solutions = [cell for cell in teacher if tags(cell) & {"solution", "check"}]
     with warnings.catch_warnings(action="error", category=UserWarning):  # one would fail the book's build

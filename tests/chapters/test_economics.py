@@ -11,7 +11,8 @@ def test_the_markov_model_by_hand_agrees_with_the_kit(chapter):
 
 
 def test_the_typed_phases_are_the_kits_and_death_is_most_of_the_loss(chapter):
-    common, phases = parameters.values("common"), chapter.phases.rename(index=str.lower)
+    common = parameters.values("common")
+    phases = chapter.phases.rename(index=str.lower)
     assert phases["Weight"].to_dict() == common["disability_weights"]
     assert phases["Years"].drop("controlled").to_dict() == approx(common["phase_years"], abs=0.005)
     assert phases["Years"].sum() == approx(3)

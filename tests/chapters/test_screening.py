@@ -14,7 +14,8 @@ def test_the_accuracies_that_it_types_are_the_kits(chapter, label, name):
 
 
 def test_so_are_its_other_figures(chapter):
-    general, lao = chapter.calibration.design, design("lao")["tests"]
+    general = chapter.calibration.design
+    lao = design("lao")["tests"]
     assert chapter.eligible == general["ablation"]["eligible"]
     assert (general["triage"]["via"]["sensitivity"], general["colposcopy"]["sensitivity"]) == (0.65, 0.88)
     assert (lao["via"]["sensitivity"], lao["hpv_dna"]["sensitivity"], lao["hpv_dna"]["visits"]) == (0.732, 0.815, 2)
@@ -38,7 +39,8 @@ def test_losses_take_a_better_tests_lead(chapter):
 
 
 def test_two_hpv_tests_do_most_of_what_seven_of_via_do(chapter):
-    hpv, via = chapter.rows.loc["HPV, twice"], chapter.rows.loc["VIA, five-yearly"]
+    hpv = chapter.rows.loc["HPV, twice"]
+    via = chapter.rows.loc["VIA, five-yearly"]
     assert 0.7 < hpv["effect"] / via["effect"] < 1
     assert hpv["cost"] < via["cost"] / 2
     assert hpv["icer"] < chapter.rows.loc["HPV, five-yearly", "icer"]

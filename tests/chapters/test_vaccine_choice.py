@@ -2,7 +2,8 @@ from pytest import approx
 
 
 def test_efficacy_by_hand_agrees_with_the_model(chapter):
-    base, cases = chapter.base, chapter.results["cases"]
+    base = chapter.base
+    cases = chapter.results["cases"]
     assert 0.88 * chapter.shortfall == approx(chapter.taiwan.nine_valent_efficacy().loc["cancer", "efficacy"])
     for strategy, vaccine in [("as04", "as04"), ("4v", "4v"), ("9v-2dose", "9v")]:
         by_hand = 1 - base["coverage"] * base[f"efficacy_{vaccine}_cancer"]

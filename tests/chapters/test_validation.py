@@ -35,7 +35,8 @@ def test_tolerances_matter_but_the_miss_on_hiv_is_beyond_them(chapter):
 
 
 def test_the_four_models_differ_as_the_text_says(chapter):
-    routine, added = chapter.routine, chapter.added
+    routine = chapter.routine
+    added = chapter.added
     assert routine["Markov"] == approx(routine["Static"], rel=0.02)
     assert routine["Individual"] == approx(routine["Compartmental"], rel=0.1)
     assert np.abs(np.diff(routine)).argmax() == 1

@@ -28,7 +28,8 @@ def test_a_missing_increment_is_refused():
 
 
 def test_at_the_threshold_price_the_icer_is_the_threshold(vientiane):
-    programme, rates = hk.Vaccination(last_year=2035), {"discount": 0.05, "health_discount": 0.015}
+    programme = hk.Vaccination(last_year=2035)
+    rates = {"discount": 0.05, "health_discount": 0.015}
     price = hk.threshold_price(hk.programme_impact(vientiane, programme, **rates), 2000)
     priced = vientiane.with_costs(vaccine_price=price, delivery_per_girl=0, wastage=0)
     result = hk.programme_impact(priced, programme, **rates)

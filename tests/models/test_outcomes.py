@@ -6,8 +6,10 @@ from hpvkit.models.outcomes import Item, Outcomes, birth_years, by_cohort, by_ye
 
 
 def test_each_cell_goes_to_its_year_of_birth_and_back():
-    years, grid = range(2030, 2033), np.arange(1.0, 304).reshape(3, 101)
-    cohorts, born = by_cohort(grid), birth_years(years).tolist()
+    years = range(2030, 2033)
+    grid = np.arange(1.0, 304).reshape(3, 101)
+    cohorts = by_cohort(grid)
+    born = birth_years(years).tolist()
     for (row, age), count in np.ndenumerate(grid):
         assert cohorts[born.index(years[row] - age), age] == count
     assert cohorts.sum() == grid.sum()

@@ -146,7 +146,8 @@ def test_a_cohort_is_protected_for_the_stated_time():
         None, Vaccination(coverage=0.8, efficacy=0.5, duration=2.25, boys_coverage=0.2), range(2026, 2036), None, (1,)
     )
     for sex, start in enumerate([0.4, 0.1]):
-        protected, history = 0, []
+        protected = 0
+        history = []
         for year in range(5):
             protected *= 1 - flows.lose[sex, year, 10 + year]
             protected += (1 - protected) * flows.gain[sex, year, 10 + year]

@@ -17,7 +17,8 @@ SHARES = {"2v": 0.8, "4v": 0.8, "9v": 0.9}
 @pytest.fixture(scope="session")
 def calibration():
     """Vientiane, with made-up cancers at another site in each sex."""
-    loaded, rate = hk.load_calibration(SAMPLE), np.where(AGES >= 50, 4e-5, 0)
+    loaded = hk.load_calibration(SAMPLE)
+    rate = np.where(AGES >= 50, 4e-5, 0)
     others = tuple(OtherCancer("anus", sex, rate, rate / 2, SHARES) for sex in (0, 1))
     return replace(loaded, country=replace(loaded.country, other_cancers=others).with_costs(warts_cost=20))
 

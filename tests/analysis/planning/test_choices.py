@@ -13,7 +13,8 @@ from hpvkit.models.protection import courses
 def test_every_country_has_200_choices_and_none_lowers_coverage():
     for code in hk.countries(edition=2024)["country"]:
         place = hk.country(code, edition=2024)
-        offered, girls = choices(place, place.today.screening), place.today.vaccination
+        offered = choices(place, place.today.screening)
+        girls = place.today.vaccination
         assert len({choice.name for choice in offered.values()}) == len(offered) >= 200, code
         assert next(iter(offered.values())).strategy == hk.Strategy()
         for strategy, *_ in offered.values():

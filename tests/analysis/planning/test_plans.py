@@ -35,12 +35,15 @@ def test_the_table_is_against_today_and_marks_the_most_net_benefit(make):
 
 
 def test_cervical_costs_and_effects_are_those_of_compare_strategies(make, calibration):
-    plan, names = make(), [MINE, TWO_DOSES, TWICE]
+    plan = make()
+    names = [MINE, TWO_DOSES, TWICE]
     strategies = {name: plan.choices[name].strategy for name in names}
     direct = hk.compare_strategies(calibration, strategies, discount=0.03, follow_up=True)
-    rows, book = plan.rows.loc[names], plan.ledger
+    rows = plan.rows.loc[names]
+    book = plan.ledger
     assert_allclose(rows["effect"] - rows["other_cancers_effect"] - rows["warts_effect"], direct["effect"])
-    costs, places = plan.country.costs, [plan.ids.index(name) for name in names]
+    costs = plan.country.costs
+    places = [plan.ids.index(name) for name in names]
     others = costs.treatment_cost * book.total("other_cancers") + 20 * book.total("warts")
     apart = extra(others @ 1.03 ** -np.arange(len(book.years)))
     assert_allclose(rows["cost"] - apart[places], direct["cost"])
@@ -49,7 +52,8 @@ def test_cervical_costs_and_effects_are_those_of_compare_strategies(make, calibr
 
 def test_the_first_years_spending_by_hand(make):
     plan = make()
-    needs, costs = plan.needs(GIRLS), plan.country.costs
+    needs = plan.needs(GIRLS)
+    costs = plan.country.costs
     girls = plan.country.demography.women(range(2026, 2036))[:, 10] * np.array([0.3, 0.6, *[0.9] * 8])
     assert_allclose(needs["doses"], girls)
     assert_allclose(needs["extra_vaccine_cost"], girls * costs.vaccine_prices["9v"] / 0.95)
@@ -180,7 +184,8 @@ def test_a_calibration_of_the_first_version_is_refused():
 
 
 def test_the_cache_tells_countries_apart_by_all_but_their_costs_and_survives_damage(make, calibration, plan_cache):
-    place, plan = calibration.country, make()
+    place = calibration.country
+    plan = make()
     others = [
         replace(place, mortality=2 * place.mortality),
         replace(place, today=hk.Strategy()),

@@ -135,7 +135,8 @@ def test_the_first_screen_has_the_advice_and_one_chart_and_her_text_stays_text(p
 @pytest.mark.chromium
 def test_the_sliders_equal_python(page, scenario, offline_page):
     offline_page.goto(page.as_uri())
-    form, bests = offline_page.locator("#plan-sliders"), set()
+    form = offline_page.locator("#plan-sliders")
+    bests = set()
     for moved in (
         {},
         {"9v": 40},
@@ -155,7 +156,8 @@ def test_the_sliders_equal_python(page, scenario, offline_page):
             brief.name(brief.best),
             efficient,
         )
-        sentence, best = offline_page.inner_text("#plan-sentence").split(), brief.rows.loc[brief.best]
+        sentence = offline_page.inner_text("#plan-sentence").split()
+        best = brief.rows.loc[brief.best]
         for words in (best["strategy"], people(abs(best["all_deaths_averted"])), brief.money(abs(best["yearly_cost"]))):
             assert " ".join(words.split()) in " ".join(sentence)
         bests.add(best["strategy"])
@@ -171,7 +173,8 @@ def test_the_sliders_equal_python(page, scenario, offline_page):
 
 
 def test_the_workbook_has_the_same_numbers(page, scenario):
-    plan, book = plan_for(scenario), pd.read_excel(page.with_suffix(".xlsx"), sheet_name=None)
+    plan = plan_for(scenario)
+    book = pd.read_excel(page.with_suffix(".xlsx"), sheet_name=None)
     assert book["Strategies"]["strategy"].tolist() == plan.table["strategy"].tolist()  # a formula would read as empty
     amounts = ["cost", "effect", "yearly_cost"]
     assert_allclose(book["Strategies"][amounts], plan.table[amounts])
