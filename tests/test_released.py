@@ -98,3 +98,9 @@ def test_the_reference_has_every_public_name_and_no_other():
     lines = (BUNDLE / "book" / "api.md").read_text(encoding="utf-8").splitlines()
     shown = [line.partition("hpvkit.")[2].removesuffix("()") for line in lines if line.startswith(".. auto")]
     assert sorted(shown) == sorted(hk.__all__)
+
+
+@pytest.mark.slow
+def test_strategies_that_are_named_by_numbers_keep_a_column_of_numbers():
+    fit = hk.load_calibration(HERE / "samples" / "calibration-v2.json")
+    assert hk.compare_strategies(fit, {0: None, 80: GIRLS}, years=2)["strategy"].dtype == int

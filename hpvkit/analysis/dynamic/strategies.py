@@ -147,7 +147,6 @@ def against_today(
     counted = {name: ledger.total(name).sum(axis=1) for name in (*SERVICES, "cases", "warts_in_women")}
     services = {name: extra(counted[name]) for name in SERVICES}
     columns = {
-        "strategy": ["", *names],
         "cost": extra(valuation.cost()),
         "effect": averted(valued["dalys"]),
         "cases_averted": averted(valued["cases"]),
@@ -160,7 +159,7 @@ def against_today(
         "warts_averted": averted(counted["warts_in_women"]),
         **{name: services[name] for name in SERVICES[4:]},
     }
-    table = pd.DataFrame(columns)[1:].reset_index(drop=True)
+    table = pd.DataFrame({"strategy": names} | {name: with_today[1:] for name, with_today in columns.items()})
     table.attrs = {"currency": country.costs.currency, "fallbacks": country.fallbacks}
     return table
 

@@ -5,7 +5,7 @@ import zipfile
 import pytest
 from markupsafe import Markup
 
-from hpvkit.analysis.planning import asking
+from hpvkit.analysis.planning import scenario_plan
 from hpvkit.publish import index, kernels, pages, report
 from hpvkit.reports.plan import world
 from hpvkit.reports.plan.kind import COUNTRY_PLAN
@@ -25,7 +25,7 @@ LATE = "version: 2\ncountry: Vientiane\nstrategies:\n  Old: {vaccination: {years
 )
 def test_a_mistake_is_refused_before_any_model_runs(command, tmp_path, monkeypatch, line, message):
     started = []
-    monkeypatch.setattr(asking, "fitted", started.append)
+    monkeypatch.setattr(scenario_plan, "fitted", started.append)
     monkeypatch.setattr(kernels, "borrowed", lambda: started.append("a kernel"))
     (tmp_path / "old.yaml").write_text(LATE)
     status, _, errors = command(f"plan {line}")
