@@ -78,6 +78,10 @@ NAMED = {
         Strategy(None, Screening(ages=[30, 40, 50], self_sampled=True, triage="16/18", hiv_interval=3)),
         "Self-sampled HPV test with triage by types 16 and 18 every 10 years (every 3 years with HIV) for 70% of women",
     ),
+    "2v-doses2-girls0-boys80+via-every1-women70": (
+        Strategy(Vaccination(coverage=0, boys_coverage=0.8), Screening("via", interval=1)),
+        "Two doses of 2-valent vaccine for 0% of girls and 80% of boys; VIA every year for 70% of women",
+    ),
     "2v-doses1-girls80+lbc-at30.35.50-women35": (
         Strategy(Vaccination(doses=1), Screening("lbc", ages=[30, 35, 50], coverage=0.35)),
         "One dose of 2-valent vaccine for 80% of girls; liquid cytology at 30, 35 and 50 for 35% of women",

@@ -11,9 +11,9 @@ from hpvkit import checks
 from hpvkit.ages import AGES, Array
 from hpvkit.economics.dalys import dalys
 from hpvkit.economics.discounting import discount_factor, health_rate
-from hpvkit.economics.items import ITEMS, PILLARS, VACCINE
+from hpvkit.economics.items import ITEMS, PILLARS, VACCINE, CostRule
 from hpvkit.economics.ledger import Ledger, averted, extra
-from hpvkit.inputs.setting import Country
+from hpvkit.inputs.setting import Costs, Country
 from hpvkit.interventions import Vaccination
 from hpvkit.models.outcomes import Item, Outcomes, birth_years, by_cohort
 
@@ -57,7 +57,7 @@ class Valuation:
         self.money_weights = discount_factor(ahead, discount)
         self.health_weights = discount_factor(ahead, ledger.health_discount)
         self.lines = [
-            CostLine(item, rule.part, rule.quantity(country.costs, count), rule.price(country.costs, item.of))
+            CostLine(item, rule.part, _quantity(rule, country.costs, count), rule.price(country.costs, item.of))
             for item, count in ledger.counts.items()
             for rule in ITEMS[item.name].costs
         ]
@@ -68,7 +68,7 @@ class Valuation:
         """Move a strategy's doses to a line of their own, which names no vaccine."""
         moved = np.zeros_like(self.ledger.total("doses"))
         for place, line in enumerate(self.lines):
-            if line.part == VACCINE:
+            if line.item.name == "doses" and line.part == VACCINE:
                 its_own = np.zeros_like(moved)
                 its_own[strategy] = line.quantity[strategy] * own.applies(line.item.of, self.ledger.years)
                 self.lines[place] = line._replace(quantity=line.quantity - its_own)
@@ -108,6 +108,15 @@ class Valuation:
     def totals(self) -> dict[str, Array]:
         """`by_year`, added up: `[strategy]`."""
         return {name: yearly.sum(axis=-1) for name, yearly in self.by_year().items()}
+
+
+def _quantity(rule: CostRule, costs: Costs, count: Array) -> Array:
+    """A rule applies to a whole year's count, or a fixed cost would be paid at every age. Any ages then share it."""
+    if count.ndim == 2:
+        return rule.quantity(costs, count)
+    yearly = count.sum(axis=1, keepdims=True)
+    shares = np.divide(count, yearly, out=np.zeros_like(count), where=yearly != 0)
+    return shares * rule.quantity(costs, yearly[:, 0])[:, None]
 
 
 def impact(

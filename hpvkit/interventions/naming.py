@@ -44,18 +44,18 @@ def traits(girls: Vaccination | None) -> VaccinationTraits:
 
 def vaccination_id(girls: Vaccination) -> str:
     offer = traits(girls)
-    boys = f"-boys{100 * offer.boys:.0f}" if offer.boys else ""
+    boys = f"-boys{100 * girls.boys_coverage:.0f}" if girls.boys_coverage else ""
     catch_up = f"-to{offer.catch_up}" if offer.catch_up else ""
     return f"{girls.vaccine}-doses{girls.doses}-girls{100 * offer.girls:.0f}{boys}{catch_up}"
 
 
 def vaccination_name(girls: Vaccination) -> Text:
     offer = traits(girls)
-    whom = Text("{girls} of girls and {boys} of boys") if offer.boys else Text("{girls} of girls")
+    whom = Text("{girls} of girls and {boys} of boys") if girls.boys_coverage else Text("{girls} of girls")
     words = Text("{doses} of {vaccine} vaccine for {whom}")
     if offer.catch_up:
         words = Text("{doses} of {vaccine} vaccine for {whom}, with catch-up to {oldest}")
-    whom = whom.fill(girls=percent(offer.girls), boys=percent(offer.boys))
+    whom = whom.fill(girls=percent(offer.girls), boys=percent(girls.boys_coverage))
     return words.fill(doses=DOSES[girls.doses], vaccine=VACCINE_NAMES[girls.vaccine], whom=whom, oldest=offer.catch_up)
 
 
@@ -98,10 +98,11 @@ def screening_name(women: Screening, *, plural: bool = False) -> Text:
     test = TESTS_IN_A_SENTENCE.get(women.test_name, women.test_name)
     if plural and women.test == "hpv_dna":
         test = Text("HPV tests")
+    every = Text("every year") if interval == 1 else Text("every {years:g} years")
     return sentences(
         (Text("self-sampled {test}") if women.self_sampled else Text("{test}")).fill(test=test),
         Text("with triage by {test}").fill(test=TRIAGE_NAMES[women.triage]) if women.triage else None,
-        (Text("every {years:g} years") if interval else Text("at {ages}")).fill(years=interval, ages=listed(ages)),
+        (every if interval else Text("at {ages}")).fill(years=interval, ages=listed(ages)),
         Text("(every {years:g} years with HIV)").fill(years=women.hiv_interval) if women.hiv_interval else None,
         Text("for {share} of women").fill(share=percent(women.coverage)),
     )

@@ -26,7 +26,10 @@ class Strategy:
 
     @property
     def id(self) -> str:
-        """What it offers to whom, the same in every language. Assumptions, such as efficacy, are no part of it.
+        """The traits that tell it from a plan's other choices, the same in every country and language.
+
+        What those choices share is left out, such as the years, the range of ages and the efficacy. So two strategies
+        that a user writes may have one id, and a plan knows hers by the names that she gave them.
 
         >>> Strategy(Vaccination("9v", doses=1), Screening("via", ages=[35, 45])).id
         '9v-doses1-girls80+via-at35.45-women70'

@@ -86,7 +86,7 @@ class Folded:
     """Detail that stays closed until the reader opens it."""
 
     title: Text
-    blocks: Sequence["Block"]
+    blocks: Sequence[Paragraph | Table]
 
 
 @dataclass(frozen=True)

@@ -116,6 +116,21 @@ def test_a_cost_can_be_fixed_or_rise_with_the_count_or_go_by_stage(place, monkey
     assert Valuation(ledger(counts), place, 0).spending().tolist() == [[0, 0, 0], [150, 1018, 1050]]
 
 
+@pytest.mark.parametrize("by", ["year", "age", "cohort"])
+def test_a_fixed_cost_is_paid_once_a_year_however_the_result_is_broken_down(vientiane, monkeypatch, by):
+    girls = hk.Vaccination(catch_up_to=14, last_year=2027)
+    before = hk.programme_impact(vientiane, girls)["net_cost"]
+    fixed = CostRule(items.DELIVERY, lambda costs, _: 10_000, quantity=lambda costs, count: count > 0)
+    monkeypatch.setitem(ITEMS, "doses", ITEMS["doses"]._replace(costs=(*items.DOSE, fixed)))
+    assert hk.programme_impact(vientiane, girls, by=by)["net_cost"].sum() == pytest.approx(before + 20_000)
+
+
+def test_an_own_price_is_for_doses_and_for_nothing_else_that_goes_with_a_vaccine(place, monkeypatch):
+    monkeypatch.setitem(ITEMS, "syringes", Declared("", items.VACCINATION, (CostRule(items.VACCINE, lambda *_: 1),)))
+    book = ledger({"doses 9v": [3, 0, 0], "syringes 9v": [3, 0, 0]})
+    assert Valuation(book, place, 0, {1: OwnPrice(100, hk.Vaccination("9v"), 2029)}).cost()[1] == 4 * 100 + 6 + 3
+
+
 def test_an_own_price_is_paid_only_for_that_strategys_vaccines_while_it_is_in_force(place):
     every_year = np.full((2, 3), 3.0)
     book = Ledger(YEARS, {Item("doses", vaccine): every_year for vaccine in ("2v", "9v")}, 0)

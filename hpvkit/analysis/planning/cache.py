@@ -3,7 +3,6 @@
 import hashlib
 import json
 import warnings
-import zipfile
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -36,7 +35,7 @@ def fitted(country: Country) -> Calibration:
 def cached_ledger(calibration: Calibration, question: object, run: Callable[[], Ledger]) -> Ledger:
     """The result of `run`, which must depend only on the calibration and on what the repr of `question` shows."""
     path = _path(calibration.country, _model(calibration), calibration.screening, question).with_suffix(".npz")
-    with suppress(OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile), np.load(path) as stored:
+    with suppress(Exception), np.load(path) as stored:  # not there, or damaged, which can raise almost anything
         counts = dict(zip(map(Item._make, stored["items"].tolist()), stored["rows"][stored["places"]], strict=True))
         return Ledger(range(*stored["years"]), counts, float(stored["health_discount"]))
     ledger = run()

@@ -12,6 +12,7 @@ from hpvkit.economics.decisions import best_within
 from hpvkit.economics.items import SCREENING, VACCINE
 from hpvkit.economics.ledger import extra
 from hpvkit.interventions import SELF_SAMPLED, VACCINE_NAMES
+from hpvkit.models.outcomes import Item
 from hpvkit.text import Text
 
 HPV_TEST = "hpv_dna"
@@ -32,19 +33,20 @@ def purchases(plan: Plan) -> dict[str, Purchase]:
     """Each vaccine, and the HPV test. The price of a self-taken test moves by the same amount as a clinician's."""
     costs = plan.country.costs
 
-    def bought(part: str, *products: str) -> tuple[Array, Array]:
-        lines = [line.quantity for line in plan.valuation.lines if line.part == part and line.item.of in products]
+    def bought(part: str, items: list[Item]) -> tuple[Array, Array]:
+        lines = [line.quantity for line in plan.valuation.lines if line.part == part and line.item in items]
         quantity = sum(lines, np.zeros_like(plan.ledger.total("cases")))
         return extra((quantity * plan.valuation.money_weights).sum(axis=1)), yearly_cost(quantity)
 
     found = {}
     for vaccine, name in VACCINE_NAMES.items():
-        if ("doses", vaccine) in plan.ledger.counts:
+        if (doses := Item("doses", vaccine)) in plan.ledger.counts:
             label = Text("A dose of {vaccine} vaccine").fill(vaccine=name)
-            found[vaccine] = Purchase(label, costs.price_of(vaccine), 0, *bought(VACCINE, vaccine))
+            found[vaccine] = Purchase(label, costs.price_of(vaccine), 0, *bought(VACCINE, [doses]))
     price = costs.procedure(HPV_TEST)
     lowest = max(price - costs.procedure(SELF_SAMPLED), 0)
-    return found | {HPV_TEST: Purchase(Text("An HPV test"), price, lowest, *bought(SCREENING, HPV_TEST, SELF_SAMPLED))}
+    tests = [Item(name, test) for name in ("tests", "further_tests") for test in (HPV_TEST, SELF_SAMPLED)]
+    return found | {HPV_TEST: Purchase(Text("An HPV test"), price, lowest, *bought(SCREENING, tests))}
 
 
 def switching_prices(plan: Plan) -> pd.DataFrame:

@@ -1,15 +1,20 @@
 """The compartmental model of HPV transmission, lesions, cancer and screening.
 
 It follows the share of each birth cohort in each state, one HPV type at a time. The disease is a table of states and
-moves, a `Design`, and the same code runs every table. Read the files in this order:
+moves, and the same code runs every table. Read in this order:
 
-1. `parameters.py` turns the table's yearly rates into chances in one step.
-2. `mixing.py` says who has sex with whom.
-3. `solver.py` names what goes into a solver and what comes out.
-4. `plain.py` is the solver that is written to be read. It holds the model's equations.
-5. `disease.py` takes infections through screening to lesions, cancers and deaths.
-6. `engine.py` puts these together, and `counting.py` turns its rates into counts.
-7. `equilibrium.py` and `kernel.py` are the same equations, compiled for speed. You may leave them for later.
+1. `data/natural_history.yaml` is one such table. With the figures on behaviour and screening, it makes a `Design`.
+2. `solver.py` names what goes into a solver and what comes out. Two inputs are made in the folder above: `rounds.py`
+   says who is tested when, and `protection.py` who is protected by a vaccine.
+3. `plain.py` is the solver that is written to be read. It holds the model's equations.
+4. `mixing.py` says who has sex with whom.
+5. `parameters.py` turns the design's yearly rates into a `Table` of chances in one step.
+6. `disease.py` takes infections to lesions, cancers and deaths. `pathway.py`, above, says what follows a test.
+7. `engine.py` puts these together, and `counting.py` turns its rates into counts.
+
+Two files are compiled for speed, and you may leave them for later. `kernel.py` does what `plain.py` does.
+`equilibrium.py` finds where a run starts: `settle` finds the transmissibility that gives a type its prevalence, and
+`steady` follows one cohort through a life in which nothing changes.
 
 A `TransmissionModel` first settles each type at its equilibrium. A run, which is a call of its `rates`, then goes
 
@@ -17,7 +22,8 @@ A `TransmissionModel` first settles each type at its equilibrium. A run, which i
 
 Screening acts in both calls of `follow`. `parameters.Method` describes the one other way in which a run may go.
 
-An array's axes are written in brackets, as in [year, group, age]. A group or stratum axis of length 1 serves all.
+An array's axes are written in brackets, as in [year, group, age]. A group or stratum axis of length 1 stands for
+all of them: it is the same for each in an input, and it is their weighted mean in a result.
 
     year        the calendar years of the run
     step        the equal parts of a year
@@ -32,9 +38,9 @@ An array's axes are written in brackets, as in [year, group, age]. A group or st
     stratum     women without HIV, then with it; the second is left out where HIV is rare
     treatment   untreated HIV, then treated
     type        the HPV types
-    state       the table's states
+    state       for a woman: susceptible, the table's states, immune and cancer. Men and cancers have their own
     move        the table's moves
     count       what is counted of those moves, such as new cancers or deaths
     finding     what a test could find: an infection, then a lesion
-    kind        the findings of other types, then those of types 16 and 18, as in `pathway.py`
+    kind        the findings of other types, then those of types 16 and 18. `pathway.py` puts the healthy first
 """

@@ -67,6 +67,8 @@ class Care:
         carrying = [FINDINGS.index(finding) for finding in self.pathways[0][0].design["states"].values()]
         findings = np.array([NO_FINDING, *carrying, NO_FINDING, NO_FINDING])
         parts = []
+        # A pathway lists the kinds of women. From either of these come an infection and then a lesion, so a state's
+        # finding picks its row. `ends` [phase, stratum, state, age] is the chance that a test leads to a cure.
         for first in (pathway.INFECTED, pathway.INFECTED_16_18):
             ends = np.array([[each.ends[first:][carrying] for each in phase] for phase in self.pathways])
             treated = np.flatnonzero(ends.any(axis=(0, 1, 3)))

@@ -106,7 +106,7 @@ class TransmissionModel:
         settled = {}
         for name, hpv in self.types.items():
             guess = near.settled.get(name) if near else None
-            if near and guess and alike and _equal(self._course_of(name), near._course_of(name)):
+            if near and guess and alike and _equal(self._inputs_of(name), near._inputs_of(name)):
                 settled[name] = guess
                 continue
             first_try = Infection(0.5, hpv.immunity, hpv.clearance)
@@ -119,7 +119,7 @@ class TransmissionModel:
                 raise InputError(f"No transmissibility gives HPV {name} a prevalence of {hpv.prevalence:.1%}.")
         return settled
 
-    def _course_of(self, name: str) -> tuple[object, ...]:
+    def _inputs_of(self, name: str) -> tuple[object, ...]:
         """All that a type's equilibrium depends on, apart from mixing and the rounds of screening."""
         return self.types[name], self._felt_today.lesion_chain(self.types[name]).effects
 

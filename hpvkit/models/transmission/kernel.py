@@ -2,9 +2,9 @@
 
 The code is odd in four ways, all for speed:
 
-- Every inner loop runs over a fixed range of ages, so that the processor does several ages in one instruction.
+- The inner loops run over ages, so that the processor does several ages in one instruction.
 - An index that is read from an array is cast to `uint64`, which spares Numba its check for a negative index.
-- Nothing is allocated inside the loops. Arrays such as `before` are made once, and written over at each step.
+- Nothing is allocated within a step. Arrays such as `before` are made once, and written over at each step.
 - Arrays are taken out of their tuples before the loops, since Numba counts a reference at every look-up.
 """
 

@@ -30,6 +30,8 @@ def mixing(parameters: Parameters) -> Mixing:
     """Partnerships between pools i and j = people(i) x rate(i) x P(band of j | i) x P(class of j | i).
 
     Where the design balances them, both sexes have the geometric mean of what each wants (Garnett and Anderson 1994).
+    A band's or a class's `offers` are the partnerships that it seeks: its people x their rate. `np.kron` takes a figure
+    by band and one by class, and gives their product for each pool.
     """
     design = parameters.design
     demography = parameters.country.demography
@@ -38,15 +40,15 @@ def mixing(parameters: Parameters) -> Mixing:
     in_band = (band == np.arange(len(edges) - 1)[:, None]) & (edges[0] <= AGES) & (edges[-1] > AGES)
     people = life_table(-np.expm1(-demography.death_rates[:, demography.period(REFERENCE_YEAR)])).survivors
     rates = _partner_rates(parameters, in_band)
-    band_people = people @ in_band.T
-    band_offers = (people * rates) @ in_band.T
+    band_people = people @ in_band.T  # [sex, band]
+    band_offers = (people * rates) @ in_band.T  # [sex, band]
     shares = np.array(design["activity"]["shares"])
     relative = (design["activity"]["spread"] * parameters.times("spread")) ** np.arange(len(shares))
-    class_offers = shares * relative / (shares @ relative)
+    class_offers = shares * relative / (shares @ relative)  # [class], as shares
 
     by_class = _preference(class_offers, parameters.odds_times("same_class", design["activity"]["same_class"]))
     same_age = parameters.odds_times("same_age", design["same_age"])
-    wanted = np.array(
+    wanted = np.array(  # [sex, pool, partner's pool]
         [
             np.kron(band_offers[sex], class_offers)[:, None]
             * np.kron(_preference(band_offers[1 - sex], same_age, older, design["mixing"]["older_men"]), by_class)

@@ -28,7 +28,7 @@ GENOTYPED = ("16", "18")  # the types that a test can tell from the rest
 
 BEHAVIOUR = ("infection", "exposure", "early_partners", "late_partners", "immunity", "spread", "same_age", "same_class")
 RAMP = ((AGES - 15) / 50).clip(0, 1)
-FASTEST = 3.0  # a rate a year
+FASTEST = 3.0  # a year. A search may try any rate, and a chance in one step must stay under 1
 RARE_HIV = 0.01  # where no age ever has more, women with HIV are not followed apart
 
 
@@ -62,7 +62,7 @@ class HpvType(NamedTuple):
     """One HPV type, or several that are treated as one."""
 
     name: str
-    prevalence: float  # of its first state, among women aged 15 to 49; it sets the transmissibility
+    prevalence: float  # of the state `INFECTED`, among women aged 15 to 49; it sets the transmissibility
     moves: Table
     with_hiv: Array  # [treatment, move, age]: the moves' chances in women with HIV
     clearance: Array  # [age]: a man's chance in one step
@@ -203,12 +203,13 @@ class Parameters:
         return rates
 
     def _per_step(self, rates: Array, source: np.ndarray) -> Array:
-        """Chance [..., move, age] = rate / steps, which keeps the mean time in a state the same at any step.
+        """Chance [..., move, age] = min(rate, FASTEST) / steps, so the mean time in a state is the same at any step.
 
         Where the chances of leaving a state add up to more than 1, they are scaled down.
         """
         chances = np.minimum(rates, FASTEST) / self.steps
-        return chances / np.maximum((source[:, None] == source) @ chances * (1 + 1e-12), 1)
+        leaving = (source[:, None] == source) @ chances  # for each move, the sum over all the moves from its source
+        return chances / np.maximum(leaving * (1 + 1e-12), 1)
 
 
 def _cancer_count(cancer: CancerStates, source: str, target: str) -> int:

@@ -44,9 +44,9 @@ def listed(table: Table, chances: Array) -> Moves:
 
 
 def force_of_infection(sex: int, partners_infected: Array, transmissibility: float, mixing: Mixing) -> Array:
-    """The force of infection on one sex [band, class], from the share infected in the other [class, age].
+    """The force of infection in a step on one sex [band, class], from the share infected in the other [class, age].
 
-    force(i) = transmissibility x the sum over pools j of partners(i, j) x the share infected in j
+    force(i) = transmissibility x the sum over pools j of partners(i, j) x the infected's share of j's partnerships
 
     This is the usual form for a sexually transmitted infection (Garnett and Anderson 1994).
     """
@@ -64,8 +64,9 @@ def vaccinate(people: Array, lose: Array, gain: Array) -> None:
 
 
 def screen(people: Array, chain: Chain, tested: Array, stratum: int) -> tuple[Array, list[Array]]:
-    """Test one group, with the chances `tested` [phase, age]. Give those tested [phase, ..., finding, age], and flows.
+    """Test one group, with the chances `tested` [phase, age].
 
+    It gives the share who are tested and have each finding [phase, ..., finding, age], and the flows of any cures.
     The chance of each of screening's moves = the sum over phases of the chance of a test x the test's effect.
     """
     found = (chain.findings == np.arange(len(FINDINGS))[:, None]) @ people
@@ -90,8 +91,8 @@ def spread(
 
     and the immune with the chance risk x (1 - immunity). Men have one group, and their only other move is to clear.
     """
-    years = len(rounds.new)
-    steps = rounds.tested.shape[3]
+    years = len(rounds.new)  # which is [year]
+    steps = rounds.tested.shape[3]  # which is [phase, group, stratum, step, age]
     classes = mixing.class_shares
     run = Spread(
         infections=np.zeros((years, len(women), len(AGES))),
@@ -102,7 +103,8 @@ def spread(
         seen=np.zeros((years, 2, len(FINDINGS), len(AGES))),
     )
 
-    # In the sums, g is the group, v the protection by a vaccine, c the class, s the state and a the age.
+    # In the sums, g is the group, v the protection by a vaccine, c the class, s the state, a the age,
+    # p the phase, f the finding and m the move.
     def infectious_women() -> Array:
         return np.einsum("gvcsa,g->ca", women[..., INFECTED:IMMUNE, :], rounds.shares)
 

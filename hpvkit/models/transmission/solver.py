@@ -37,14 +37,14 @@ class Infection(NamedTuple):
 
 
 class Spread(NamedTuple):
-    """One type's course, for each person."""
+    """One type's spread, for each person."""
 
     infections: Array  # [year, group, age]: new ones in women
     infected: Array  # [year, age]: the share of women, at the start of the year
     infections_in_men: Array  # [year, age]
     force: Array  # [year, pool]: the mean force of infection on women in a step
     onset: Array  # [year, group, age]: new cancers
-    seen: Array  # [year, phase, finding, age]: women tested
+    seen: Array  # [year, phase, finding, age]: the share of women who are tested and have that finding
 
 
 class Strata(NamedTuple):
@@ -59,7 +59,7 @@ class Tally(NamedTuple):
     """What `follow` adds its counts to, for each woman."""
 
     moves: Array  # [year, group, stratum, count, age]
-    seen: Array  # [year, phase, stratum, finding, age]: women tested
+    seen: Array  # [year, phase, stratum, finding, age]: the share of women who are tested and have that finding
     present: Array  # [year, stratum, state, age]: women in each state that has a finding, as the year begins
 
 

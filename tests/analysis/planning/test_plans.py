@@ -195,5 +195,12 @@ def test_the_cache_tells_countries_apart_by_all_but_their_costs_and_survives_dam
     before = set(plan_cache.glob("plans/*"))
     whole = plan.valued(["today", GIRLS])
     (stored,) = set(plan_cache.glob("plans/*")) - before
-    stored.write_bytes(stored.read_bytes()[:500])
-    assert_allclose(plan.valued(["today", GIRLS]).cost(), whole.cost())
+    content = stored.read_bytes()
+    for damaged in (
+        content[:500],
+        content.replace(b"{'descr'", b"{(descr'"),
+        content.replace(b"PK\1\2-\3-", b"PK\1\2-\3\xff"),
+    ):
+        assert damaged != content
+        stored.write_bytes(damaged)
+        assert_allclose(plan.valued(["today", GIRLS]).cost(), whole.cost())
