@@ -9,7 +9,7 @@ from hpvkit.economics.items import declared
 from hpvkit.inputs.setting import Disability
 
 
-def life_years_lost(deaths: Array, life_expectancy: Array, rate: float) -> Array:
+def life_years_lost(deaths: Array | float, life_expectancy: Array, rate: float) -> Array:
     """YLL = deaths x (1 - exp(-rate x life expectancy)) / rate: the years that deaths take, valued when they happen."""
     return deaths * discounted_years(life_expectancy, rate)
 

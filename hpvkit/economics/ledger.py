@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -29,11 +30,12 @@ class Ledger:
 
     @classmethod
     def of(cls, outcomes: Iterable[Outcomes], health_discount: float, *, by_age: bool = False) -> "Ledger":
-        """From each strategy's outcomes. With `by_age`, each count is `[strategy, age, year]`."""
-        rows = []
-        for each in outcomes:
-            rows.append(entries(each, health_discount, by_age=by_age))
-        return cls.of_entries(each.years, rows, health_discount)
+        """From each strategy's outcomes in one population. With `by_age`, each count is `[strategy, age, year]`."""
+        each = iter(outcomes)
+        first = next(each)
+        per_death = life_years_lost(1, first.life_expectancy, health_discount)
+        rows = [entries(outcome, per_death, by_age=by_age) for outcome in chain([first], each)]
+        return cls.of_entries(first.years, rows, health_discount)
 
     @classmethod
     def of_entries(cls, years: range, rows: list[dict[Item, Array]], health_discount: float) -> "Ledger":
@@ -46,14 +48,18 @@ class Ledger:
         """One item's count, `[strategy, year]`: of all its kinds, or of those that are named."""
         declared(name)
         kinds = [count for item, count in self.counts.items() if item.name == name and (not of or item.of in of)]
-        return sum(kinds, np.zeros_like(next(iter(self.counts.values()))))
+        return sum(kinds[1:], kinds[0].copy()) if kinds else self.nothing
+
+    @property
+    def nothing(self) -> Array:
+        """A count of 0 for every strategy and year."""
+        return np.zeros(next(iter(self.counts.values())).shape)
 
 
-def entries(outcomes: Outcomes, health_discount: float, *, by_age: bool = False) -> dict[Item, Array]:
-    """One strategy's row of a ledger."""
-    lost = life_years_lost(outcomes["deaths"], outcomes.life_expectancy, health_discount)
-    grids = {**outcomes.counts, Item("life_years_lost"): lost}
-    return {item: grid.T if by_age else grid.sum(axis=1) for item, grid in grids.items()}
+def entries(outcomes: Outcomes, years_per_death: Array, *, by_age: bool = False) -> dict[Item, Array]:
+    """One strategy's row of a ledger. `years_per_death` is the `life_years_lost` by one death, `[year, age]`."""
+    grids = {**outcomes.counts, Item("life_years_lost"): outcomes["deaths"] * years_per_death}
+    return {item: grid.T if by_age else np.einsum("ya->y", grid) for item, grid in grids.items()}  # faster than sum
 
 
 def extra(amounts: Array) -> Array:

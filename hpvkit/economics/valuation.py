@@ -12,7 +12,7 @@ from hpvkit.ages import AGES, Array
 from hpvkit.economics.dalys import dalys
 from hpvkit.economics.discounting import discount_factor, health_rate
 from hpvkit.economics.items import ITEMS, PILLARS, VACCINE, CostRule
-from hpvkit.economics.ledger import Ledger, averted, extra
+from hpvkit.economics.ledger import Ledger
 from hpvkit.inputs.setting import Costs, Country
 from hpvkit.interventions import Vaccination
 from hpvkit.models.outcomes import Item, Outcomes, birth_years, by_cohort
@@ -66,7 +66,7 @@ class Valuation:
 
     def _charge_apart(self, strategy: int, own: OwnPrice) -> None:
         """Move a strategy's doses to a line of their own, which names no vaccine."""
-        moved = np.zeros_like(self.ledger.total("doses"))
+        moved = self.ledger.nothing
         for place, line in enumerate(self.lines):
             if line.item.name == "doses" and line.part == VACCINE:
                 its_own = np.zeros_like(moved)
@@ -78,7 +78,7 @@ class Valuation:
     def spending(self, on: str | None = None) -> Array:
         """Cash, `[strategy, year]`, undiscounted: in all, or on one pillar or one part of the cost."""
         lines = [line for line in self.lines if on in (None, line.part, ITEMS[line.item.name].pillar)]
-        return sum((line.quantity * line.price for line in lines), np.zeros_like(self.ledger.total("cases")))
+        return sum((line.quantity * line.price for line in lines), self.ledger.nothing)
 
     def cost(self, on: str | None = None) -> Array:
         """`spending`, discounted and added up: `[strategy]`."""
@@ -132,13 +132,14 @@ def impact(
     checks.choice("by", by, [None, "age", "year", "cohort"])
     ledger = Ledger.of([without, with_it], health_rate(discount, health_discount), by_age=by in ("age", "cohort"))
     measures = Valuation(ledger, country, discount).by_year()
+    more = {name: both[1] - both[0] for name, both in measures.items()}
     columns = {
-        "girls_vaccinated": extra(measures["vaccinated"])[1],
-        "doses": extra(measures["doses"])[1],
-        **{f"{name}_averted": averted(measures[name])[1] for name in ("cases", "deaths", "yll", "yld", "dalys")},
-        "treatment_cost_saved": averted(measures["treatment_cost"])[1],
-        "vaccination_cost": extra(measures["vaccination_cost"])[1],
-        "net_cost": sum(extra(measures[f"{pillar}_cost"])[1] for pillar in PILLARS),
+        "girls_vaccinated": more["vaccinated"],
+        "doses": more["doses"],
+        **{f"{name}_averted": 0 - more[name] for name in ("cases", "deaths", "yll", "yld", "dalys")},
+        "treatment_cost_saved": 0 - more["treatment_cost"],  # which, unlike -more, is never -0
+        "vaccination_cost": more["vaccination_cost"],
+        "net_cost": sum(more[f"{pillar}_cost"] for pillar in PILLARS),
     }
     values = np.array([*columns.values()])  # [column, year], or [column, age, year]
     if by is None:

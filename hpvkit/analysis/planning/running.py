@@ -8,6 +8,7 @@ from hpvkit.ages import Array
 from hpvkit.analysis.dynamic.strategies import Runner, standardised_incidence
 from hpvkit.analysis.planning.choices import YEARS
 from hpvkit.analysis.planning.other_disease import OtherDisease
+from hpvkit.economics.dalys import life_years_lost
 from hpvkit.economics.ledger import Ledger, entries
 from hpvkit.executors import on_every_core
 from hpvkit.interventions import Strategy, Vaccination
@@ -22,6 +23,7 @@ def run_strategies(
     """On every core. Those with the same vaccination share its transmission and its other disease."""
     run = Runner(model, YEARS, follow_up=True)
     other_disease = OtherDisease(run, health_discount)
+    per_death = life_years_lost(1, run.population.life_expectancy, health_discount)
     alike: dict[Vaccination | None, list[Strategy]] = defaultdict(list)
     for strategy in strategies:
         alike[strategy.vaccination].append(strategy)
@@ -32,7 +34,7 @@ def run_strategies(
         for strategy in alike[vaccination]:
             outcomes = run(strategy, types=model.disease.types)
             incidence = {Item("incidence"): standardised_incidence(outcomes)}
-            rows.append((strategy, entries(outcomes, health_discount) | shared | incidence))
+            rows.append((strategy, entries(outcomes, per_death) | shared | incidence))
         return rows
 
     groups = on_every_core(run_group, alike)

@@ -35,7 +35,7 @@ def purchases(plan: Plan) -> dict[str, Purchase]:
 
     def bought(part: str, items: list[Item]) -> tuple[Array, Array]:
         lines = [line.quantity for line in plan.valuation.lines if line.part == part and line.item in items]
-        quantity = sum(lines, np.zeros_like(plan.ledger.total("cases")))
+        quantity = sum(lines, plan.ledger.nothing)
         return extra((quantity * plan.valuation.money_weights).sum(axis=1)), yearly_cost(quantity)
 
     found = {}
