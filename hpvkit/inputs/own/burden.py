@@ -24,7 +24,7 @@ from hpvkit.inputs.own.reshaping import ages_across
 from hpvkit.inputs.own.sheets import File, UserFile, opened
 from hpvkit.inputs.own.table_search import read_table
 from hpvkit.inputs.own.tables import Table
-from hpvkit.inputs.provenance import CHECK_UNIT, DERIVED_PREVALENCE, KEPT_INTERVALS, yours
+from hpvkit.inputs.provenance import DERIVED_PREVALENCE, KEPT_INTERVALS, yours
 from hpvkit.inputs.setting import Country
 from hpvkit.interventions import THIS_YEAR, VACCINATION_YEARS
 
@@ -179,4 +179,4 @@ def _contrast(table: Table, name: str, times: float, place: Country) -> str:
         return ""
     contrast = f"{name} is {number(times, 2)} times the default for {place.name}"
     table.warn(f"{contrast}; check its unit: {LIKELY_CAUSES[kind, times > 1]}")
-    return f". {CHECK_UNIT}: its {contrast}"
+    return f". CHECK THE UNIT: its {contrast}"

@@ -21,7 +21,7 @@ from hpvkit.inputs.own.yaml_reading import MOST_BYTES, Node, read_document
 from hpvkit.inputs.setting import Country
 from hpvkit.interventions import PROCEDURES, SELF_SAMPLED, TEST_NAMES, Screening, ScreeningTest, Strategy
 
-VERSION = 2  # it only adds keys to version 1, so one reader serves both
+VERSION = 3  # each only adds keys to the one before, so one reader serves them all
 MOST_STRATEGIES = 50
 UNIT_COSTS = (*TEST_NAMES, SELF_SAMPLED, *PROCEDURES)
 REQUIRED = ("version", "name", "income_group", "costs", "burden", "population")

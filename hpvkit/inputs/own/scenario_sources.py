@@ -1,18 +1,20 @@
 """Where a scenario file's inputs come from. A template's figure keeps its source until the user changes it."""
 
 import hashlib
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from hpvkit import checks
 from hpvkit.checks import listed
 from hpvkit.inputs.costs import AMOUNTS
 from hpvkit.inputs.own.population import Rescaled
 from hpvkit.inputs.own.yaml_reading import Node
 from hpvkit.inputs.own.yaml_writing import inline
-from hpvkit.inputs.provenance import DERIVED_PREVALENCE, KEPT_INTERVALS, YOURS, Source, as_stored, yours
+from hpvkit.inputs.provenance import KEPT_INTERVALS, MARKS, YOURS, Source, yours
 from hpvkit.inputs.setting import Country
 from hpvkit.interventions import Screening, Vaccination
 
@@ -82,10 +84,9 @@ def origin_of(place: Country, hashes: Mapping[str, str]) -> dict[str, Any]:
         source = place.sources.get(name, place.sources["burden"] if name == "prevalence" else None)
         if source and name == "screening_costs" and "procedures" in place.sources:
             source = _changed(source)
-        inputs[name] = {
-            "hash": hashes[name],
-            **({"fallback": source.fallback, "source": source.text[:LONGEST_SOURCE]} if source else {}),
-        }
+        inputs[name] = {"hash": hashes[name]}
+        if source:
+            inputs[name] |= {"fallback": source.fallback, "marks": source.marks, "source": source.text[:LONGEST_SOURCE]}
     achieved = {"coverage_achieved": place.coverage_achieved} if place.coverage_achieved else {}
     return {"name": place.name, "code": place.code, "currency": place.costs.currency, **achieved, "inputs": inputs}
 
@@ -95,15 +96,36 @@ def _changed(original: Source) -> Source:
     return original._replace(text=text, fallback=False, yours=True)
 
 
+def _stored_source(entry: Entries) -> Source:
+    """The source that a template copied for one input."""
+    text = entry["source"].text(LONGEST_SOURCE)
+    marks = [mark.word() for mark in entry["marks"].items()] if "marks" in entry else _marks_before_version_3(text)
+    with entry["hash"].blamed():
+        checks.known_keys("marks", marks, MARKS)
+    return Source(text, "fallback" in entry and entry["fallback"].flag(), **dict.fromkeys(marks, True))
+
+
+def _marks_before_version_3(text: str) -> list[str]:
+    """Those files kept only a source's words. These patterns are the wording of that time, and must not change."""
+    patterns = {
+        "yours": "^Supplied by the user",
+        "doubtful": "CHECK THE UNIT",
+        "gavi": "Gavi",
+        "globocan": r"^GLOBOCAN \d+ \(IARC\)($|[,;])",
+        "derived": "^Derived from incidence and mortality$",
+    }
+    return [mark for mark, pattern in patterns.items() if re.search(pattern, text)]
+
+
 def with_sources(place: Country, top: Entries, assumed: dict[str, Source]) -> Country:
     """An input is the user's unless it is assumed, or is still what a template copied."""
-    marks = fingerprints(place)
-    cited = top["sources"].entries(marks) if "sources" in top else {}
+    hashes = fingerprints(place)
+    cited = top["sources"].entries(hashes) if "sources" in top else {}
     # Her unit costs of screening are credited later, once it is known which are borrowed.
     unsaid = {name for name, figures in _optional_figures(place).items() if not figures} | {"screening_costs"}
     if not place.costs.delivery_per_girl:
         unsaid.add("delivery_per_girl")
-    sources = {name: YOURS for name in marks if name not in unsaid}
+    sources = {name: YOURS for name in hashes if name not in unsaid}
     sources |= {name: yours(node.text()) for name, node in cited.items()}
     if "copied_from" not in top:
         return replace(place, sources=sources | assumed)
@@ -112,15 +134,17 @@ def with_sources(place: Country, top: Entries, assumed: dict[str, Source]) -> Co
     origin = top["copied_from"].entries([*keys, "coverage_achieved"], keys)
     same_place = origin["name"].text() == place.name
     copied = {}
-    for name, node in origin["inputs"].entries(marks).items():
-        entry = node.entries(["source", "fallback", "hash"], ["hash"])
-        if entry["hash"].text() != marks[name] and name in IN_PARTS and "source" in entry and name not in cited:
-            sources[name] = _changed(as_stored(entry["source"].text(LONGEST_SOURCE)))
-        if entry["hash"].text() == marks[name] and name not in cited:
-            if "source" not in entry:  # the original has nothing to say of this input
-                sources.pop(name, None)
-                continue
-            source = as_stored(entry["source"].text(LONGEST_SOURCE), "fallback" in entry and entry["fallback"].flag())
+    for name, node in origin["inputs"].entries(hashes).items():
+        entry = node.entries(["source", "fallback", "marks", "hash"], ["hash"])
+        if name in cited:
+            continue
+        source = _stored_source(entry) if "source" in entry else None
+        if entry["hash"].text() != hashes[name]:
+            if source and name in IN_PARTS:
+                sources[name] = _changed(source)
+        elif not source:  # the original has nothing to say of this input
+            sources.pop(name, None)
+        else:
             borrowed = Source(f"Borrowed from {origin['name'].text()}: {source.text}", True, gavi=source.gavi)
             copied[name] = source if same_place or name == "wastage" or source.yours else borrowed
     if (currency := origin["currency"].text()) != place.costs.currency:
@@ -135,7 +159,7 @@ def with_sources(place: Country, top: Entries, assumed: dict[str, Source]) -> Co
         copied["intervals"] = KEPT_INTERVALS
     # The copied inputs come first, in the original's order.
     sources = copied | {name: source for name, source in sources.items() if name not in copied} | assumed
-    if "prevalence" in copied and copied["prevalence"].text == DERIVED_PREVALENCE.text:
+    if "prevalence" in copied and copied["prevalence"].derived:
         sources["prevalence"] = copied["prevalence"]
     if sources.get("prevalence") == sources.get("burden"):
         sources.pop("prevalence", None)

@@ -20,7 +20,7 @@ from hpvkit.inputs.own.scenario_interventions import REPLACED_BY_SCHEDULE
 from hpvkit.inputs.own.scenario_sources import fingerprints, origin_of
 from hpvkit.inputs.own.sheets import UserFile
 from hpvkit.inputs.own.yaml_writing import block, commented, inline, noted, stated
-from hpvkit.inputs.provenance import DERIVED_PREVALENCE, YOURS
+from hpvkit.inputs.provenance import YOURS
 from hpvkit.inputs.setting import Country, Hiv
 from hpvkit.interventions import TABULATED_VACCINES, Screening, Strategy, Vaccination
 
@@ -116,7 +116,7 @@ def _sections(scenario: ScenarioFile) -> dict[str, Any]:
     programme = _notes(name for name in PROGRAMME if not ("schedule" in options and name in REPLACED_BY_SCHEDULE))
     schedule = {"schedule": options["schedule"]} if "schedule" in options else {}
     rates = {name: runs(PER * getattr(place, name)) for name in ("incidence", "mortality", "prevalence")}
-    if place.sources.get("prevalence", YOURS).text == DERIVED_PREVALENCE.text:
+    if place.sources.get("prevalence", YOURS).derived:
         del rates["prevalence"]  # so that it follows a change in the other two
     named = {
         name: parts | ({"screening": _screening(parts["screening"])} if "screening" in parts else {})

@@ -102,10 +102,10 @@ def test_each_way_of_typing_it_gives_the_same(form):
 BOMB = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n - 1}, ' * 9}x]\n" for n in range(1, 30))
 FAULTS = [
     (
-        edited("version: 1", "version: 3\nnew_key: 1"),
-        "line 2: this file has version 3 of the format, so it needs a newer",
+        edited("version: 1", "version: 4\nnew_key: 1"),
+        "line 2: this file has version 4 of the format, so it needs a newer",
     ),
-    (edited("version: 1", ""), "has no line `version: 2`"),
+    (edited("version: 1", ""), "has no line `version: 3`"),
     (
         edited("vaccine_price: 4.5", "vacine_price: 4.5"),
         "line 9: costs has no 'vacine_price'; did you mean vaccine_price?",

@@ -1,0 +1,202 @@
+# An hpvkit scenario. It holds all that an analysis needs, so it works with no network:
+#     hpvkit report --scenario THIS_FILE
+# Change what you know better; the report then credits that input to you. An empty value means the default.
+# Shares are fractions (0.8) or percentages (80%). Indent with spaces.
+version: 3
+edition: 2020  # of the data that these figures were copied from; changing it here changes no figure
+
+# For a province, change the name, the burden and the population. What you leave is reported as borrowed.
+name: Vientiane
+code:  # for schedules and tables; empty is the original's code or, if you change the name, the name
+region: Asia
+income_group: lower-middle  # low, lower-middle, upper-middle or high
+
+# What the place does already. A schedule's rounds are the past, and the lines above them are what goes on now.
+today:
+  # vaccination: {vaccine: 2v, doses: 2, age: 10, coverage: 0.6, years: 2019 onwards}
+  # screening: {test: via, start_age: 30, stop_age: 49, interval: 5, coverage: 0.1}
+
+# The programme to judge against no vaccination.
+vaccination:
+  vaccine: 2v  # The vaccine: 2v, 4v or 9v. Empty is 2v
+  age: 10  # Age at vaccination: 9 to 45. Empty is 10
+  coverage: 0.8  # Share of girls who get the whole course. Empty is 0.8
+  efficacy: 1  # Protection against the vaccine's types. Empty is 1
+  doses: 2  # Doses per girl, for the cost alone: 1 to 3. Empty is 2
+  years:  # Years of vaccination, such as 2021-2120. Empty is 2026-2035, or 2026 in `hpvkit impact`
+  catch_up_to:  # Oldest age vaccinated in the first year: 9 to 45. Empty is no catch-up
+  cross_protection: false  # Count partial protection against related types. Empty is off
+
+valuation:
+  discount:  # Yearly discount rate: up to 0.25. Empty is 0.03, or 0 in `hpvkit impact`
+  health_discount:  # A separate rate for health: up to 0.25. Empty is the discount rate
+  threshold:  # What averting a DALY is worth. Empty is the country's
+  budget:  # The most extra spending a year that a plan may ask for. Empty is no limit
+
+costs:
+  currency: 2013 I$  # with its year. Nothing is converted, so a new currency needs every amount changed
+  vaccine_price: 4.5  # a dose bought: one price for all, or one for each vaccine
+  delivery_cost: 0  # a dose given
+  treatment_cost: 830.6635  # a cancer: the mean over all women diagnosed, treated or not
+  treated_share:  # share of women diagnosed who are treated; only shown, as treatment_cost allows for it
+  warts_cost:  # an episode of genital warts
+  delivery_per_girl: 29.1  # whatever the number of doses
+  wastage: 0.05  # share of the doses bought that are not given
+  gdp_per_head: 4822  # a year
+  health_spending:  # the government's, per head a year
+  exchange_rate:  # per US$: of the currency above or, if that is dollars, of the local one
+  opportunity_cost:  # what the health system spends to avert a DALY: low, central and high shares of GDP per head
+  screening:  # for each test or procedure; an empty one is borrowed, and scaled by GDP per head
+    via:
+    cytology:
+    lbc:
+    via+cytology:
+    hpv_dna:
+    hpv_self_sample:
+    colposcopy:
+    biopsy:
+    cryotherapy:
+    leep:
+    hysterectomy:
+    ablation:
+
+# Named strategies, which the report compares. Screening, boys and waning need `dynamic: true`.
+strategies:
+  # One dose:
+  #   vaccination: {doses: 1, efficacy: 0.9}
+  # Nine-valent:
+  #   vaccination: {vaccine: 9v}
+  #   vaccine_price: 12
+  # Girls and HPV tests:
+  #   vaccination: {years: 2026 onwards}
+  #   screening: {test: hpv_dna, ages: [35, 45]}
+
+report:
+  title:  # The page's title. Empty is made from the place's name
+  draws:  # Draws for the uncertainty intervals: 100 to 100000. Empty is 2000
+  seed:  # Seed of the random draws: 0 to 4294967295. Empty is 1
+  dynamic:  # Add herd effects, elimination and screening. Empty is off
+
+# Cervical cancer per 100,000 women a year, by age. Prevalence (alive within five years of diagnosis) is optional.
+burden:
+  year: 2020
+  incidence:
+    0-14: 0
+    15-39: 5.2
+    40-44: 26.9
+    45-49: 33.3
+    50-54: 37.1
+    55-59: 36.9
+    60-64: 34.8
+    65-69: 33.7
+    70-74: 30.5
+    75+: 29
+  mortality:
+    0-14: 0
+    15-39: 1.2
+    40-44: 9.6
+    45-49: 14.2
+    50-54: 19.8
+    55-59: 23.9
+    60-64: 27.9
+    65-69: 31.8
+    70-74: 35.6
+    75+: 39.4
+
+# Women by age in one year. The projection below is scaled to agree with them.
+population:
+  year: 2026
+  women:
+    0-4: 49342
+    5-9: 55078
+    10-14: 50086
+    15-19: 42029
+    20-24: 31339
+    25-29: 28413
+    30-34: 33943
+    35-39: 43450
+    40-44: 45888
+    45-49: 34423
+    50-54: 25645
+    55-59: 20461
+    60-64: 15454
+    65-69: 10778
+    70-74: 6404
+    75-79: 3632
+    80-84: 1991
+    85+: 1428
+
+# Optional: women's deaths from all causes per person-year, or else `life_expectancy` at birth.
+# With none, each cohort follows the death rates of the projection.
+life_table:
+  # life_expectancy: 67.3
+
+# Optional: where your own figures come from, for the report.
+sources:
+  # burden: Provincial cancer registry, 2018-2022
+
+# Shares of cervical cancers, and the efficacy of the 2v and 4v vaccines against related types.
+hpv:
+  vaccine_shares: {2v: 0.751, 4v: 0.751, 9v: 0.915}
+
+# 95% intervals, as multiples of the estimate. 2v, 4v and 9v are each vaccine's share of cancers.
+intervals:
+  cases: [0.7, 1.4]
+  deaths: [0.7, 1.4]
+  disability: [0.67, 1.35]
+  2v: [0.95, 1.05]
+  4v: [0.95, 1.05]
+  9v: [0.95, 1.05]
+
+# ---------------------------------------------------------------------------------------------------------------------
+# You will seldom need to change anything below.
+
+# The share of girls who have had sex, by age.
+debut: [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.00114239443034, 0.0129169467521, 0.0464943028653, 0.105164527167, 0.185034806616, 0.278573055823, 0.377644891086, 0.475306478273, 0.566529879633, 0.648244229843, 0.719029216392, 0.778689156456, 0.827837528834, 0.867551877395, 0.899116276069, 0.923845985801, 0.942979357073, 0.957619888008, 0.968712907902, 0.977044359285, 0.983252365024, 0.987845107298, 0.991220806537, 0.993687262324, 0.99547958521, 0.996775516657, 0.997708208792, 0.998376605208, 0.998853697549, 0.999192980912, 0.999433429253, 0.999603283742, 0.999722907137, 0.999806914801, 0.999865752838, 0.999906858387, 0.999935507208, 0.999955429215, 0.999969253133, 0.999978826142, 0.999985442656, 0.999990007376, 0.999993151077, 0.99999531253, 0.99999679628, 0.99999781327, 0.999998509322, 0.999998985056, 0.999999309774, 0.999999531133, 0.999999681846, 0.99999978434, 0.999999853963, 0.999999901205, 0.999999933227, 0.999999954911, 0.99999996958, 0.999999979494, 0.999999986188, 0.999999990705, 0.999999993749, 0.999999995799, 0.999999997179, 0.999999998107, 0.999999998731, 0.999999999149, 0.99999999943, 0.999999999619, 0.999999999745, 0.99999999983, 0.999999999886, 0.999999999924, 0.999999999949, 0.999999999966, 0.999999999977, 0.999999999985, 0.99999999999, 0.999999999993, 0.999999999996, 0.999999999997, 0.999999999998, 0.999999999999, 0.999999999999, 0.999999999999, 1, 1, 1, 1, 1]
+men_debut:   # the same for boys; empty takes the girls'
+
+# Women with HIV: the share on treatment by year, and their share of all women by year and age.
+# There is none before the first year, years between are filled in, and the last year goes on.
+hiv:
+
+
+# Only the cancers that HPV causes at other sites, per 100,000 a year, and the share of those due to each vaccine's types.
+other_cancers:
+
+
+# People at each age from 0 to 100, every five years from first_year; then the rates of each period between counts.
+# Remove it to have the population above projected from a life_table alone.
+projection:
+  first_year: 2014
+  women:
+    - [9138.43775429, 8992.71550857, 8843.09663143, 8689.58112286, 8532.16898285, 8561.94803416, 8600.81922547, 8368.64520839, 7865.42598292, 7091.16154907, 6192.87791809, 5567.21872096, 5265.47976191, 5287.66104096, 5633.76255809, 5948.19770329, 6054.73133135, 6220.83247971, 6446.50114836, 6731.73733729, 7012.44125397, 7280.02898171, 7594.30835472, 7955.27937302, 8362.94203659, 9071.32999016, 9801.49528015, 10159.9302851, 10146.6350049, 9761.60943969, 9583.61037121, 9658.07686796, 9428.97168236, 8896.29481439, 8060.04626408, 7232.69088304, 6701.50405231, 6297.6586108, 6021.15455848, 5871.99189537, 5750.03420443, 5562.7191766, 5363.90207438, 5153.58289779, 4931.76164681, 4741.33017169, 4578.03994755, 4396.8748617, 4197.83491415, 3980.9201049, 3804.29382478, 3661.06235391, 3489.61544152, 3289.95308761, 3062.07529218, 2887.69903524, 2759.56057372, 2592.3110561, 2385.95048238, 2140.47885255, 1920.29789006, 1764.98855739, 1629.93961236, 1515.15105497, 1420.62288522, 1343.69676394, 1268.45881241, 1189.61043044, 1107.15161803, 1021.08237517, 952.572337235, 899.011542154, 837.925373537, 769.313831383, 693.176915691, 682.644560332, 635.22374752, 587.914264733, 540.976839945, 494.685857203, 449.325127167, 405.182752992, 362.545142043, 321.690273061, 282.880395419, 246.354408607, 212.32024083, 180.947608727, 152.361587348, 126.63744152, 103.797157405, 83.8080590259, 66.5837942087, 51.987828582, 39.8394018023, 29.9216916508, 21.9917204556, 15.7913513556, 11.0585879652, 7.53833577934, 4.99182432298]
+  men:
+    - [8663.23899106, 8525.09430213, 8383.2556066, 8237.72290447, 8088.49619575, 8116.72673638, 8153.57662574, 7933.47565755, 7456.42383181, 6722.42114852, 5870.84826635, 5277.72334747, 4991.67481429, 5012.70266683, 5340.80690507, 5638.89142271, 5739.88530212, 5897.34919077, 6111.28308864, 6381.68699575, 6647.79430876, 6901.46747466, 7199.40432028, 7541.60484562, 7928.06905069, 8599.62083067, 9291.81752559, 9631.61391025, 9619.00998467, 9254.00574883, 9085.26263191, 9155.85687083, 8938.66515487, 8433.68748405, 7640.92385834, 6856.59095712, 6353.02584159, 5970.18036304, 5708.05452144, 5566.64831681, 5451.0324258, 5273.45777941, 5084.97916651, 4885.5965871, 4675.31004118, 4494.78100276, 4339.98187028, 4168.2373689, 3979.54749862, 3773.91225945, 3606.47054589, 3470.6871115, 3308.15543856, 3118.87552706, 2902.84737699, 2737.53868541, 2616.06342389, 2457.51088119, 2261.8810573, 2029.17395222, 1820.44239977, 1673.20915241, 1545.18275252, 1436.36320011, 1346.75049519, 1273.82453221, 1202.49895417, 1127.75068806, 1049.57973389, 967.986091664, 903.038575698, 852.262941962, 794.353254113, 729.309512151, 657.131716075, 647.147043195, 602.192112649, 557.342722967, 512.846044268, 468.962192628, 425.960220554, 384.113249836, 343.692794657, 304.962378862, 268.170614857, 233.543979359, 201.279588307, 171.538333073, 144.438784806, 120.052294561, 98.3997052203, 79.4500399565, 63.1214369099, 49.2844614957, 37.7677529086, 28.365763685, 20.8481509919, 14.9702010851, 10.483541391, 7.14634231881, 4.73224945819]
+  women_death_rates:
+    - [0.00106, 0.00108090264964, 0.00110339007899, 0.00112758244157, 0.00115360900059, 0.00118160881961, 0.00121173150565, 0.00124413800845, 0.00127900148054, 0.00131650820237, 0.00135685857766, 0.00140026820416, 0.00144696902564, 0.00149721057117, 0.00155126128844, 0.00160940997806, 0.00167196733669, 0.00173926761714, 0.00181167041429, 0.00188956258654, 0.00197336032274, 0.00206351136605, 0.00216049740622, 0.00226483665335, 0.00237708660679, 0.00249784703388, 0.00262776317465, 0.00276752918938, 0.00291789186762, 0.0030796546184, 0.00325368176295, 0.00344090315288, 0.0036423191385, 0.00385900591389, 0.00409212126708, 0.00434291076633, 0.00461271441535, 0.00490297381315, 0.00521523985667, 0.00555118102749, 0.00591259230673, 0.0063014047659, 0.00671969588487, 0.00716970065218, 0.00765382350684, 0.00817465118564, 0.00873496654443, 0.0093377634273, 0.00998626266312, 0.0106839292749, 0.0114344909939, 0.0122419581773, 0.0131106452365, 0.0140451936889, 0.015050596959, 0.0161322270584, 0.0172958632895, 0.0185477231251, 0.019894495429, 0.0213433761958, 0.0229021070002, 0.0245790163609, 0.0263830642416, 0.0283238899247, 0.030411863516, 0.0326581413534, 0.0350747256164, 0.0376745284563, 0.0404714409865, 0.043480407506, 0.0467175053476, 0.0502000307824, 0.0539465914355, 0.0579772057097, 0.0623134097463, 0.0669783724958, 0.0719970195131, 0.0773961661378, 0.0832046607731, 0.0894535390259, 0.0961761895354, 0.103408532373, 0.111189210967, 0.119559798583, 0.128565020452, 0.138252992746, 0.148675479671, 0.159888170045, 0.171950974856, 0.184928347375, 0.198889627535, 0.213909412429, 0.230067954887, 0.247451592285, 0.266153207852, 0.286272726961, 0.307917651044, 0.331203631989, 0.356255090078, 0.383205878792, 0.4122]
+  men_death_rates:
+    - [0.001, 0.00103377658109, 0.00106996630875, 0.00110874158872, 0.00115028714416, 0.00119480089564, 0.00124249490408, 0.00129359638092, 0.0013483487706, 0.00140701291029, 0.0014698682725, 0.0015372142965, 0.00160937181478, 0.00168668458152, 0.00176952091021, 0.00185827542825, 0.00195337095695, 0.00205526052582, 0.0021644295308, 0.00228139804661, 0.00240672330438, 0.00254100234629, 0.00268487486981, 0.0028390262752, 0.00300419093068, 0.003181155671, 0.00337076354577, 0.00357391783577, 0.00379158635613, 0.00402480606687, 0.00427468801302, 0.00454242261749, 0.00482928535221, 0.0051366428144, 0.00546595923698, 0.00581880346402, 0.00619685642473, 0.00660191914119, 0.0070359213084, 0.00750093048721, 0.00799916195403, 0.00853298925432, 0.00910495550999, 0.00971778553468, 0.0103743988147, 0.011077923417, 0.0118317108917, 0.0126393522379, 0.0135046950116, 0.0144318616549, 0.0154252691354, 0.0164896499878, 0.0176300748601, 0.0188519766695, 0.0201611764843, 0.0215639112556, 0.0230668635294, 0.0246771932823, 0.0264025720305, 0.0282512193771, 0.0302319421694, 0.0323541764546, 0.0346280324322, 0.0370643426185, 0.0396747134522, 0.0424715805867, 0.0454682681326, 0.0486790521336, 0.0521192285761, 0.0558051862586, 0.0597544848671, 0.0639859386282, 0.0685197059392, 0.0733773854013, 0.0785821187142, 0.0841587009219, 0.0901336985343, 0.0965355760894, 0.103394831756, 0.110744142625, 0.118618520382, 0.1270554781, 0.136095208951, 0.145780777681, 0.15615832577, 0.16727729125, 0.179190644217, 0.191955139187, 0.205631585464, 0.220285136834, 0.235985601957, 0.252807776925, 0.270831801592, 0.290143541355, 0.310834996206, 0.333004739021, 0.356758385154, 0.382209095581, 0.40947811599, 0.438695354393, 0.47]
+  fertility:
+    - {0-14: 0, 15: 0.0373546151518, 16: 0.0486228284059, 17: 0.0618097533893, 18: 0.0767352025884, 19: 0.0930364472746, 20: 0.110162157385, 21: 0.127389193361, 22: 0.143864481062, 23: 0.158670218583, 24: 0.170906309878, 25: 0.179780098928, 26: 0.184691102415, 27: 0.185298188142, 28: 0.181558761953, 29: 0.173733709699, 30: 0.162357297734, 31: 0.148176856153, 32: 0.132071703243, 33: 0.114963511829, 34: 0.0977307216661, 35: 0.0811377630665, 36: 0.0657863506254, 37: 0.0520918044092, 38: 0.0402831893495, 39: 0.0304227966735, 40: 0.0224385744774, 41: 0.0161626374502, 42: 0.0113697270911, 43: 0.00781103691377, 44: 0.00524068649886, 45: 0.00343390686416, 46: 0.00219740285121, 47: 0.00137325660386, 48: 0.000838136104719, 49: 0.000499572177255, 50+: 0}
+  boys_per_girl: [1.05]
+
+# Where the figures came from. An input keeps its source for as long as its figures have this hash.
+copied_from:
+  name: Vientiane
+  code: VTE
+  currency: 2013 I$
+  inputs:
+    burden: {hash: 67972ec6, fallback: false, marks: [], source: 'Chanthavilay et al. 2016, Table 5 (GLOBOCAN 2012, Lao PDR)'}
+    prevalence: {hash: 53902e31, fallback: true, marks: [derived], source: Derived from incidence and mortality}
+    type_shares: {hash: 9af7747b, fallback: true, marks: [], source: 'Types 16 and 18: Thai data in Chanthavilay et al. 2016. The 9-valent share is assumed'}
+    debut: {hash: 6dd173b9, fallback: true, marks: [], source: An assumed curve with a mean age of 20}
+    population: {hash: be402cfc, fallback: false, marks: [], source: 'Chanthavilay et al. 2016, Table 5, projected from 2014 with 2010-15 rates and no migration'}
+    life_table: {hash: 36896e2c, fallback: true, marks: [], source: A smooth curve through the UN's 2010-15 life expectancy for Lao PDR}
+    vaccine_price: {hash: 47ad7819, fallback: false, marks: [gavi], source: Chanthavilay et al. 2016 (Gavi's price for a vaccine against types 16 and 18)}
+    delivery_per_girl: {hash: c37765ae, fallback: false, marks: [], source: 'Inferred from Chanthavilay et al. 2016, Tables 11 and 12'}
+    treatment_cost: {hash: 03afcee0, fallback: false, marks: [], source: 'Chanthavilay et al. 2016, Table 10, weighted by stage'}
+    wastage: {hash: 0b9d79ff, fallback: false, marks: [], source: Assumption}
+    gdp_per_head: {hash: 859c2633, fallback: false, marks: [], source: The threshold of Chanthavilay et al. 2016}
+    intervals: {hash: 5252b258, fallback: true, marks: [], source: 'Assumed: the study gives none'}
+    delivery_cost: {hash: df3f6198}
+    income_group: {hash: 06b91274}
