@@ -17,6 +17,7 @@ from hpvkit.inputs.finances import Finances
 from hpvkit.inputs.provenance import YOURS
 from hpvkit.inputs.provenance import Source as Source
 from hpvkit.interventions import CANCER_TYPES, VACCINE_NAMES, Strategy, Vaccination, cancer_types, nearest_tabulated
+from hpvkit.text import NOTHING, Text, sentences
 
 INCOME_GROUPS = ("low", "lower-middle", "upper-middle", "high")
 
@@ -138,16 +139,17 @@ class Country(Finances):
         dying = -np.expm1(-self.demography.death_rates[WOMEN])
         return life_table(dying[self.demography.period(years), AGES])
 
-    def price_warning(self, vaccine: str) -> str:
+    def price_warning(self, vaccine: str) -> Text:
         """A sentence if a vaccine would be charged at the price of another, and otherwise nothing."""
         has_own_price = vaccine in self.costs.vaccine_prices or self.sources.get("vaccine_price", YOURS).yours
         if has_own_price or cancer_types(vaccine) == cancer_types("2v"):
-            return ""
-        return (
-            f"The {VACCINE_NAMES.get(vaccine, vaccine)} vaccine is charged at the price of one against types 16 and 18 "
-            f"({self.costs.vaccine_price:,.2f} a dose), and usually costs much more. Give its own price"
-            + (", or use the 2024 edition." if self.edition == 2020 else ".")
-        )
+            return NOTHING
+        charged = Text(
+            "The {vaccine} vaccine is charged at the price of one against types 16 and 18 ({price:,.2f} a dose), and "
+            "usually costs much more."
+        ).fill(vaccine=VACCINE_NAMES.get(vaccine, vaccine), price=self.costs.vaccine_price)
+        newer = Text("Give its own price, or use the 2024 edition.")
+        return sentences(charged, newer if self.edition == 2020 else Text("Give its own price."))
 
 
 def as_income_group(typed: str) -> str:

@@ -25,6 +25,8 @@ class Sections(Document):
 
     def add(self, module: ModuleType, *arguments: object) -> None:  # type: ignore[override]
         section = list(module.section(*arguments) or ())
+        if getattr(module, "__package__", "") == "hpvkit.reports.plan" and isinstance(section[0], blocks.Heading):
+            del section[0]  # that release's plan has its headings in Markdown
         super().add(section)
         self.sheets |= module.sheets(*arguments) if hasattr(module, "sheets") else sheets_among(section)
 

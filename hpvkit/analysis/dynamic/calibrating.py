@@ -26,6 +26,7 @@ from hpvkit.models.design import Design
 from hpvkit.models.transmission.engine import TransmissionModel
 from hpvkit.models.transmission.parameters import Parameters
 from hpvkit.progress import progress
+from hpvkit.text import NOTHING, Text
 
 FORMAT = "hpvkit calibration"
 VERSION = 2
@@ -75,11 +76,12 @@ class Calibration:
         return replace(self, fits=[Targets.of(model.parameters).judge(model)])
 
     @property
-    def warning(self) -> str:
+    def warning(self) -> Text:
         """A sentence if the fit is poor, and otherwise empty."""
         best = self.fits[0]
-        misses = [f"{name} by {percent(best.errors[name])}" for name in best.poor]
-        return f"The model fits {self.country.name} poorly: it misses {listed(misses)} on average." if misses else ""
+        misses = [Text("{target} by {error}").fill(target=name, error=percent(best.errors[name])) for name in best.poor]
+        words = Text("The model fits {country} poorly: it misses {misses} on average.")
+        return words.fill(country=self.country.name, misses=listed(misses)) if misses else NOTHING
 
     def save(self, file: str | Path) -> None:
         """Write JSON that holds every parameter of the model, and none of the country's data."""

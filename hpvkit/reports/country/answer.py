@@ -167,7 +167,7 @@ def _cautions(appraisal: Appraisal) -> Iterator[Text]:
         words = Text("The vaccine price, {price} per dose, is a default and not a quotation.")
         yield words.fill(price=appraisal.money(appraisal.dose_price))
     if mispriced := country.price_warning(appraisal.vaccination.vaccine):
-        yield verbatim(mispriced)
+        yield mispriced
     if borrowed := [in_a_sentence(name) for name in fallbacks(appraisal)]:
         words = Text("These inputs are borrowed, estimated or incomplete: {inputs}. The table of inputs says how.")
         yield words.fill(inputs=listed(borrowed))

@@ -13,7 +13,7 @@ from hpvkit.reports.country.inputs import in_a_sentence
 from hpvkit.reports.plan.brief import Brief, people
 from hpvkit.reports.plan.changes import rounds
 from hpvkit.reports.plan.questions import BOYS, SECOND_DOSE, Question, answers
-from hpvkit.text import NOTHING, Text, sentences, verbatim
+from hpvkit.text import NOTHING, Text, sentences
 
 Cautions = Iterator[Caution]
 MANY_MORE = 1.5  # times as many
@@ -36,7 +36,7 @@ def to_bear_in_mind(brief: Brief) -> list[Caution]:
 
 def _weak_start(brief: Brief) -> Cautions:
     if warning := brief.plan.calibration.warning:
-        yield Caution(Text("Treat this advice with care."), verbatim(warning))
+        yield Caution(Text("Treat this advice with care."), warning)
     if not brief.names_test:
         text = Text(
             "There are no data on today’s screening, so the model takes there to be none, and this plan names no best "

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from hpvkit.reports.blocks import Blocks, Paragraph, Sheet, Table
+from hpvkit.reports.blocks import Blocks, Heading, Paragraph, Sheet, Table
 from hpvkit.reports.plan.brief import Brief, rounded
 from hpvkit.reports.wording import chance
 from hpvkit.text import Text, capital
@@ -11,6 +11,7 @@ STEPS_BEYOND = 3
 
 
 def section(brief: Brief) -> Blocks:
+    yield Heading(Text("The frontier"))
     yield Paragraph(
         Text(
             "On the frontier, each strategy buys health at a higher price than the last. The steps above follow it, "

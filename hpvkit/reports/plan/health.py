@@ -6,7 +6,7 @@ from hpvkit.analysis.planning.choices import YEARS
 from hpvkit.analysis.planning.targets import TARGETS, against_targets
 from hpvkit.formats import percent
 from hpvkit.interventions import TODAY
-from hpvkit.reports.blocks import Blocks, Chart, Paragraph, Sheet, Table
+from hpvkit.reports.blocks import Blocks, Chart, Heading, Paragraph, Sheet, Table
 from hpvkit.reports.plan.advice import elimination
 from hpvkit.reports.plan.brief import Brief, rounded
 from hpvkit.text import Text
@@ -16,6 +16,7 @@ ELIMINATION = 4  # cases per 100,000 women a year
 
 
 def section(brief: Brief) -> Blocks:
+    yield Heading(Text("What it achieves"))
     curves = pd.concat({label: brief.plan.over_time(key) for label, key in brief.compared.items()}, axis=1)
     shown = curves.rename_axis("Year").swaplevel(axis=1)
     yield Chart(lines, shown["cases"], height=170, title=Text("New cervical cancers each year"), y="Cases a year")

@@ -2,13 +2,14 @@
 
 from hpvkit.analysis.planning.choices import GIVEN
 from hpvkit.analysis.planning.threshold_analysis import HIGHEST, switching_prices
-from hpvkit.reports.blocks import Blocks, Paragraph, Point, Points, Sheet, Table
+from hpvkit.reports.blocks import Blocks, Heading, Paragraph, Point, Points, Sheet, Table
 from hpvkit.reports.plan.brief import Brief
 from hpvkit.reports.wording import chance
 from hpvkit.text import Text, sentences
 
 
 def section(brief: Brief) -> Blocks:
+    yield Heading(Text("How sure the advice is"))
     yield from _rivals(brief)
     yield from _prices(brief)
     yield from _worth_measuring(brief)

@@ -11,16 +11,18 @@ from hpvkit.inputs.options import PLAN
 from hpvkit.inputs.setting import INCOME_GROUPS
 from hpvkit.reports.kind import Column, Index, Kind
 from hpvkit.reports.plan.world import next_step_map
+from hpvkit.text import Text
 
 
 def _cautions(rows: pd.DataFrame) -> list[str]:
     poor = rows.loc[rows["poor_fit"].eq(True), "name"].tolist()
-    return [f"The model fits {listed(poor)} poorly, so treat the advice there with care."] if poor else []
+    words = Text("The model fits {places} poorly, so treat the advice there with care.")
+    return [words.fill(places=listed(poor))] if poor else []
 
 
 INDEX = Index(
-    title="Cervical cancer: what each country should do next",
-    introduction=(
+    title=Text("Cervical cancer: what each country should do next"),
+    introduction=Text(
         "Each plan starts from what the country does today. Most costs are borrowed from other countries, so read a "
         "plan, and correct its inputs, before you act on it."
     ),
@@ -32,11 +34,11 @@ INDEX = Index(
         "elimination_year": Column("Eliminated in", text=lambda year: f"{year:.0f}"),
         "threshold": Column("Threshold"),
         "income_group": Column("Income group", figure=False, ranks={name: n for n, name in enumerate(INCOME_GROUPS)}),
-        "currency": Column("Currency", figure=False, said_once="Money is in {}."),
-        "edition": Column("Edition", said_once="The data are the {} edition’s."),
+        "currency": Column("Currency", figure=False, said_once=Text("Money is in {}.")),
+        "edition": Column("Edition", said_once=Text("The data are the {} edition’s.")),
         "poor_fit": Column("Poor fit?", figure=False),
     },
-    footnote=(
+    footnote=Text(
         "The figures are for the whole plan, against going on as today. Deaths are from all the HPV cancers counted, "
         "in the lives of everyone born by 2125. Spending is the mean of the first five years. The threshold "
         "is what a year of healthy life is taken to be worth. The smallest countries do not show on the map."

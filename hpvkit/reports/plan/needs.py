@@ -6,12 +6,13 @@ from hpvkit.analysis.planning.choices import GIVEN
 from hpvkit.formats import percent
 from hpvkit.interventions import TODAY
 from hpvkit.interventions.naming import traits
-from hpvkit.reports.blocks import Blocks, Paragraph, Sheet, Table
+from hpvkit.reports.blocks import Blocks, Heading, Paragraph, Sheet, Table
 from hpvkit.reports.plan.brief import Brief, people, rounded
 from hpvkit.text import NOTHING, Text, sentences
 
 
 def section(brief: Brief) -> Blocks:
+    yield Heading(Text("What it takes"))
     needs = brief.plan.needs(brief.best)
     whole_cost = Text("Money is the whole cost, whoever pays it, less what is saved on treatment.")
     yield Paragraph(sentences(_totals(brief), _peak(brief, needs["extra_cost"]), _pace(brief), whole_cost))

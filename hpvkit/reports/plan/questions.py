@@ -13,7 +13,7 @@ from hpvkit.checks import listed
 from hpvkit.economics.decisions import net_benefit
 from hpvkit.formats import percent
 from hpvkit.interventions.naming import DOSES, VaccinationTraits, screening_name, traits
-from hpvkit.reports.blocks import Blocks, Point, Points, Sheet, once
+from hpvkit.reports.blocks import Blocks, Heading, Paragraph, Point, Points, Sheet, once
 from hpvkit.reports.plan.brief import Brief
 from hpvkit.reports.plan.changes import rounds
 from hpvkit.text import Text, sentences
@@ -79,6 +79,15 @@ class Answer(NamedTuple):
     yes: bool
     without: str
     with_it: str
+
+
+def introduction() -> Blocks:
+    yield Heading(Text("The usual questions, and WHO’s guidance"))
+    words = Text(
+        "WHO’s guidance (on screening in 2021, and on vaccines in 2022) says what works. This plan asks what is worth "
+        "its cost here, so it may stop short of the guidance."
+    )
+    yield Paragraph(words)
 
 
 def section(brief: Brief) -> Blocks:

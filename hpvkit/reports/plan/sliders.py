@@ -9,7 +9,7 @@ from markupsafe import Markup
 from hpvkit.analysis.planning.threshold_analysis import HPV_TEST, Purchase, purchases
 from hpvkit.economics.budget import ROUNDING
 from hpvkit.formats import money
-from hpvkit.reports.blocks import Blocks, BrowserOnly, Sheet
+from hpvkit.reports.blocks import Blocks, BrowserOnly, Heading, Sheet
 from hpvkit.reports.plan.brief import Brief
 from hpvkit.text import Text
 from hpvkit.views.rendering import script_json
@@ -59,6 +59,7 @@ class Control(NamedTuple):
 
 
 def section(brief: Brief) -> Blocks:
+    yield Heading(Text("Try other prices, or a budget"))
     bought = purchases(brief.plan)
     sliders = _controls(brief, bought)
     fields = [control._asdict() | {"value": _as_shown(control.value)} for control in sliders]

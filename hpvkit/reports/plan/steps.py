@@ -12,6 +12,7 @@ SHARES = (0, 0.1, 0.25, 0.5)  # of the plan's extra spending
 
 
 def section(brief: Brief) -> Blocks:
+    yield Heading(Text("What comes first"))
     points = [Point(capital(brief.change(*step)), terms(brief, *step)) for step in brief.steps]
     if beyond := brief.next_step:
         lead = Text("Next in line, but not worth its cost: {change}").fill(change=brief.change(brief.best, beyond))

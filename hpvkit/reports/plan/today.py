@@ -3,7 +3,7 @@
 from hpvkit.formats import number, percent
 from hpvkit.interventions import THIS_YEAR, TODAY
 from hpvkit.interventions.naming import traits
-from hpvkit.reports.blocks import Blocks, Paragraph
+from hpvkit.reports.blocks import Blocks, Heading, Paragraph
 from hpvkit.reports.plan.brief import Brief, people
 from hpvkit.reports.plan.changes import screening_test, when
 from hpvkit.reports.wording import knows_today, routine, screening_today, vaccination_today
@@ -14,6 +14,7 @@ ESTIMATED = Text("(estimated)")
 
 
 def section(brief: Brief) -> Blocks:
+    yield Heading(Text("Where things stand"))
     country = brief.country
     cases, deaths, incidence = brief.plan.over_time(TODAY).loc[THIS_YEAR]
     burden = Text(

@@ -2,12 +2,14 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 from dataclasses import replace
 from pathlib import Path
 
+import nbformat
 import numpy as np
 import pandas as pd
 import pytest
@@ -21,6 +23,7 @@ from hpvkit.analysis.scenario import scenario_from
 from hpvkit.economics.frontier import FRONTIER
 from hpvkit.inputs.options import PLAN
 from hpvkit.publish.document import html
+from hpvkit.publish.pages import notebook_body
 from hpvkit.reports.blocks import Chart, Paragraph, Points
 from hpvkit.reports.plan import (
     advice,
@@ -36,6 +39,7 @@ from hpvkit.reports.plan import (
     world,
 )
 from hpvkit.reports.plan.brief import Brief, people
+from hpvkit.reports.plan.kind import COUNTRY_PLAN
 from hpvkit.text import Text
 
 pytestmark = pytest.mark.slow
@@ -53,6 +57,8 @@ SCENARIO = {
         }
     },
 }
+RELEASED = Path(__file__).parents[2] / "samples" / "plan-1.1.json"
+HEADINGS = re.findall(r'"## (.*?)(?:\\n)?"', RELEASED.read_text(encoding="utf-8"))
 
 
 @pytest.fixture(scope="module")
@@ -187,14 +193,16 @@ def test_the_workbook_has_the_same_numbers(page, scenario):
 
 def test_the_released_notebook_writes_the_same_workbook(page, home):
     tests = Path(__file__).parents[2]
-    shutil.copy(tests / "samples" / "plan-1.1.json", home / "released.ipynb")
+    shutil.copy(RELEASED, home / "released.ipynb")
     line = ["released.ipynb", "out.ipynb", "-p", "scenario", "mine.yaml", "-p", "spreadsheet", "released.xlsx"]
     done = subprocess.run([sys.executable, "-m", "papermill", *line], cwd=home, capture_output=True)
     assert done.returncode == 0, done.stderr.decode(errors="replace")[-2000:]
     then, now = (pd.read_excel(path, sheet_name=None) for path in (home / "released.xlsx", page.with_suffix(".xlsx")))
     assert list(then) == yaml.safe_load((tests / "released.yaml").read_text(encoding="utf-8"))["plan_sheets"]
     assert [name for name in then if not then[name].equals(now[name])] == ["Record"]  # which has the title given
-    assert then["Advice"]["Text"][0] in (home / "out.ipynb").read_text(encoding="utf-8")
+    written = notebook_body(nbformat.read(home / "out.ipynb", 4))
+    assert then["Advice"]["Text"][0] in written
+    assert re.findall("<h2>(.*?)</h2>", written) == HEADINGS != []
 
 
 @pytest.mark.parametrize("threshold", [1500, 3000, 100_000])
@@ -240,6 +248,12 @@ def test_her_own_strategy_can_be_the_advice(page, scenario):
     brief = Brief(repriced(scenario, {"2v": 900, "9v": 900}))
     assert advice.actions(brief)[0].lead == f"Your own, “{HOSTILE}”."
     assert "<img" not in shown(brief)
+
+
+def test_the_page_is_all_blocks_so_that_another_writer_would_miss_none_of_it(page):
+    notebook = nbformat.read(COUNTRY_PLAN.notebook, 4)
+    assert notebook_body(notebook).strip() == ""
+    assert re.findall("<h2>(.*?)</h2>", page.read_text(encoding="utf-8")) == HEADINGS
 
 
 def test_every_sentence_keeps_its_numbers_apart_from_its_words(page, scenario):
