@@ -33,7 +33,7 @@ class Pathway:
     Every share is of the women tested, by kind. `per_test` holds the visits and procedures that they have, and `ends`
     the chance, by kind and age, that their infection or lesion is gone afterwards. For one test that is
 
-        P(positive) x P(passes any triage) x P(comes back) ** returns x P(treated) x P(cured)
+        P(positive) x P(passes any triage) x P(comes back) ** (further visits) x P(treated) x P(cured)
 
     and a retest adds a second chance. The steps are those of WHO's guideline of 2021.
     """
@@ -48,7 +48,7 @@ class Pathway:
         self.ablates = (self.screening.treatment or ("ablation" if self.test.visits == 1 else "")) == "ablation"
         loss = self.screening.loss_per_visit
         # Losses come at each return, unless the design adds them up over the visits and takes them all at the first.
-        self.returns = 1.0 if design["losses_add"] else 1 - loss
+        self.returns = 1.0 if design["losses_add"] else 1 - loss  # the chance that she comes back for one visit
         self.completion = 1 - loss * (self.test.visits if design["losses_add"] else 1)  # who come for the next step
         self.hysterectomy = np.where(AGES <= YOUNG, *design["hysterectomy_share"])
         odds = design.get("hiv_failure", 1.0) if hiv else 1.0
@@ -59,6 +59,7 @@ class Pathway:
         self._follow()
 
     def _follow(self) -> None:
+        """Follow those tested through triage, treatment and any retest. Shares are [kind]; `ends` is [kind, age]."""
         retest = self.design["retest"]
         ablation = self.design["ablation"]
         positive = self._tested(np.ones(len(HAS_HPV)), "tests")
@@ -78,6 +79,7 @@ class Pathway:
         cleared = treated * HAS_HPV * ablation["ends_infection"]
         self.ends = np.where(HAS_LESION[:, None], cured[:, None] + surer, cleared[:, None])
         self.cures = self.ends[LESION_16_18]
+        # A hidden cancer is taken to test as a lesion of type 16 or 18 does.
         self.finds_cancer = float(referred[LESION_16_18]) * self.design["cancer_follow_up"]
 
     def _retreated(self, treated: Array, cured: Array) -> Array:
@@ -142,7 +144,7 @@ class Pathway:
     def _confirm(self, women: Array, with_lesion: Array) -> Treated:
         """Colposcopy and a biopsy, and then LEEP for a lesion. `with_lesion` is read for the kinds that had one."""
         accuracy = self.design["colposcopy"]
-        another_visit = self.test.visits != 2
+        another_visit = self.test.visits != 2  # with two, colposcopy and treatment share one
         with_lesion = HAS_LESION * with_lesion
         confirmed = with_lesion * accuracy["sensitivity"]
         excised = confirmed * (self.returns if another_visit else 1)

@@ -24,10 +24,10 @@ class Delivery(NamedTuple):
 
 
 class Course(NamedTuple):
-    """Who has one product."""
+    """Who is given one product."""
 
     terms: Vaccination
-    vaccinated: Array  # [sex, year, age]: the share of the cohort
+    vaccinated: Array  # [sex, year, age]: the share of the cohort that is newly vaccinated
 
 
 class OneDose(NamedTuple):
@@ -85,7 +85,11 @@ def newly_vaccinated(rounds: Array, routine: Array) -> Array:
 def courses(
     today: Vaccination | None, change: Vaccination | None, years: range, until: int | None = None
 ) -> tuple[Course, ...]:
-    """What is given when `change` replaces `today`, from its first year. From `until`, today's programme is back."""
+    """What is given when `change` replaces `today`, from its first year. From `until`, today's programme is back.
+
+    Today's offers fade as the change is phased in. `rounds`, which are campaigns, and `routine` are both
+    [offer, sex, year, age].
+    """
     new = offers(change, years) if change else []
     old = offers(today, years) if today else []
     if not new and not old:
@@ -125,7 +129,7 @@ def vaccinated(vaccination: Vaccination, years: range) -> Array:
 
 
 def efficacies(vaccination: Vaccination, types: Collection[str], country: Country) -> dict[str, float]:
-    """The fall in a protected person's risk of each of a model's types."""
+    """The fall in a protected person's risk of each of a model's types. A group such as "6/11" goes by its first."""
     against = dict.fromkeys(VACCINE_TYPES[vaccination.vaccine], 1.0) | dict(country.cross_protected(vaccination))
     if missing := [name for name in against if name not in (*types, *WART_TYPES)]:
         raise InputError(f"This model does not follow types {listed(missing)} singly, so it cannot vaccinate for them.")
@@ -165,7 +169,7 @@ def protection(
             gained += new
             effect += strength * new
             if duration is not None:
-                part = duration % 1
+                part = duration % 1  # 10.3 years is 10 for 70% of people, and 11 for the rest
                 for delay, share in enumerate((1 - part, part), int(duration)):
                     lost[..., delay:] += share * new[..., : max(len(AGES) - delay, 0)]
     before = np.cumsum(gained - lost, axis=-1) - gained + lost

@@ -22,7 +22,10 @@ class Rounds(NamedTuple):
 
 
 def rounds(today: Screening, new: Screening, weights: Array, *, steps: int, every_step: bool, strata: int) -> Rounds:
-    """Women are ranked from the hardest to reach, so the narrower programme misses whoever the wider one does."""
+    """Women are ranked from the hardest to reach, so the narrower programme misses whoever the wider one does.
+
+    `weights` [year] is the share of the new screening that is in force.
+    """
     cuts = np.unique([0, today.never_screened, new.never_screened, 1])
     reached = np.array([cuts[:-1] >= screening.never_screened for screening in (today, new)])
     chances = [[_tested(each, steps, every_step, bool(hiv)) for hiv in range(strata)] for each in (today, new)]
@@ -36,6 +39,7 @@ def _tested(screening: Screening, steps: int, every_step: bool, hiv: bool) -> Ar
     """A reachable woman's chance of a test [step, age].
 
     With share = coverage / (1 - never screened), it is share / interval a year, or the whole share at fixed ages.
+    With `hiv_interval`, women with HIV have share / hiv_interval a year, from 25 at the latest.
     """
     chance = np.zeros((steps, len(AGES)))
     share = min(1.0, screening.coverage / (1 - screening.never_screened))

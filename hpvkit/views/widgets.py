@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import altair as alt
+import ipywidgets
 from markupsafe import escape
 
 from hpvkit.checks import InputError
@@ -15,8 +16,6 @@ LOOK = {"style": {"description_width": "230px"}, "layout": {"width": "560px", "m
 
 def slider(label: str, low: float, high: float, *, value: float, step: float = 1, percent: bool = False) -> Any:
     """A slider. Put the unit in the label, or set `percent` to show a fraction as a percentage."""
-    import ipywidgets
-
     whole = all(isinstance(end, int) for end in (low, high, step))
     kind = ipywidgets.IntSlider if whole else ipywidgets.FloatSlider
     places = len(f"{step * (100 if percent else 1):.9f}".rstrip("0").partition(".")[2])  # as many as the step has
@@ -26,8 +25,6 @@ def slider(label: str, low: float, high: float, *, value: float, step: float = 1
 
 def menu(label: str, options: Sequence[Any] | Mapping[str, Any], *, value: Any = None) -> Any:
     """A drop-down list of values, or of {label: value}."""
-    import ipywidgets
-
     choices = list(options.items()) if isinstance(options, Mapping) else list(options)
     start = {} if value is None else {"value": value}
     return ipywidgets.Dropdown(options=choices, description=label, **start, **LOOK)
@@ -51,8 +48,6 @@ def live(draw: Callable[..., Any], **controls: Any) -> Any:
 
     `draw` returns a chart, or a chart and a sentence. The result has `controls`, `chart` and `sentence`.
     """
-    import ipywidgets
-
     sentence = ipywidgets.HTML()
 
     def drawn() -> Any:

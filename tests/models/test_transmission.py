@@ -169,6 +169,16 @@ def small_table(*, one_stage):
     }
 
 
+def test_a_table_whose_first_state_never_clears_needs_only_a_rate_for_men():
+    table = small_table(one_stage=False)
+    del table["moves"][0]
+    men = Parameters(country("Vientiane"), table).types()["16"].clearance
+    assert_allclose(men, table["male_clearance"] / table["steps"])
+    del table["male_clearance"]
+    with pytest.raises(InputError, match="needs male_clearance, since it has no move from carrier to immune"):
+        Parameters(country("Vientiane"), table).types()
+
+
 @pytest.mark.parametrize("one_stage", [False, True])
 def test_a_table_with_other_names_has_the_risks_that_its_rates_imply(one_stage):
     small = TransmissionModel(Parameters(country("Vientiane"), small_table(one_stage=one_stage)))

@@ -3,9 +3,10 @@
 It follows the share of each birth cohort in each state, one HPV type at a time. The disease is a table of states and
 moves, and the same code runs every table. Read in this order:
 
-1. `data/natural_history.yaml` is one such table. With the figures on behaviour and screening, it makes a `Design`.
-2. `solver.py` names what goes into a solver and what comes out. Two inputs are made in the folder above: `rounds.py`
-   says who is tested when, and `protection.py` who is protected by a vaccine.
+1. `data/natural_history.yaml`, at the top of the repository, is one such table. With the types, and the figures on
+   behaviour and screening, it makes a `Design`. `design.py`, in the folder above, names each part.
+2. `solver.py` names what goes into a solver and what comes out. Its `Table` lists moves, each with a source, a
+   target and a chance. Above, `rounds.py` says who is tested when, and `protection.py` who is protected by a vaccine.
 3. `plain.py` is the solver that is written to be read. It holds the model's equations.
 4. `mixing.py` says who has sex with whom.
 5. `parameters.py` turns the design's yearly rates into a `Table` of chances in one step.
@@ -28,6 +29,8 @@ all of them: it is the same for each in an input, and it is their weighted mean 
     year        the calendar years of the run
     step        the equal parts of a year
     age         single years, from 0 to 100
+    cohort      the years of birth
+    offer       the products that today's vaccination and a strategy's give
     sex         women, then men
     class       the classes of sexual activity
     band        the age bands by which partners are chosen

@@ -84,9 +84,10 @@ def _services(model: TransmissionModel, rates: Rates, women: Array) -> dict[Item
 
 
 def _by_kind(model: TransmissionModel, care: pathway.Pathway, women: Array, seen: Array) -> Array:
-    """Sort `women` [year, age] into the kinds that a test sees, from their infections in `seen` [year, kind, age].
+    """Sort the share of `women` who are tested [year, age] into kinds, from their findings in `seen` [year, kind, age].
 
-    A woman may carry several types. She is counted once: by her lesion if she has one, and by type 16 or 18 first.
+    Lesions are rare, so we take each to be in a different woman. A woman may carry several types, so `any_type` turns
+    infections into infected women, with types 16 and 18 first. The rest are healthy.
     The result is [kind, year, age], with the five kinds of `pathway.py`.
     """
     _, other_lesion, sixteen, sixteen_lesion = seen.swapaxes(0, 1)

@@ -64,13 +64,13 @@ class Care:
     @cached_property
     def _treatment(self) -> list[tuple[Table, Array, np.ndarray]]:
         """Screening's part of a chain, for other types and for the genotyped ones. A cure leaves a woman immune."""
-        carrying = [FINDINGS.index(finding) for finding in self.pathways[0][0].design["states"].values()]
-        findings = np.array([NO_FINDING, *carrying, NO_FINDING, NO_FINDING])
+        carrying = np.array([FINDINGS.index(finding) for finding in self.pathways[0][0].design["states"].values()])
+        findings = np.array([NO_FINDING, *carrying, NO_FINDING, NO_FINDING])  # susceptible, ..., immune, cancer
         parts = []
-        # A pathway lists the kinds of women. From either of these come an infection and then a lesion, so a state's
-        # finding picks its row. `ends` [phase, stratum, state, age] is the chance that a test leads to a cure.
+        # `carrying` [state] is 0 for an infection and 1 for a lesion, so `first + carrying` is a state's kind in
+        # pathway.py. `ends` [phase, stratum, state, age] is the chance that a test leads to a cure.
         for first in (pathway.INFECTED, pathway.INFECTED_16_18):
-            ends = np.array([[each.ends[first:][carrying] for each in phase] for phase in self.pathways])
+            ends = np.array([[each.ends[first + carrying] for each in phase] for phase in self.pathways])
             treated = np.flatnonzero(ends.any(axis=(0, 1, 3)))
             immune = np.full_like(treated, len(findings) + IMMUNE)
             chances = np.zeros((len(treated), len(AGES)))
@@ -89,7 +89,7 @@ class Lesions(NamedTuple):
 
 
 class Cancers(NamedTuple):
-    """Diagnoses and deaths for each woman, as [..., age]."""
+    """Diagnoses and deaths for each woman: [age] at equilibrium, and [year, stratum, age] in a run."""
 
     cases: Array
     local_cases: Array
@@ -97,7 +97,7 @@ class Cancers(NamedTuple):
 
     @classmethod
     def of(cls, tally: Array) -> "Cancers":
-        """From a tally [..., count, age]. A cancer first known at death is a case too."""
+        """From a tally [..., count, age]. Its first three counts are cases, including those first known at death."""
         cases = tally[..., : FOUND_AT_DEATH + 1, :].sum(axis=-2)
         return cls(cases, tally[..., FOUND_LOCAL, :], tally[..., FOUND_AT_DEATH, :] + tally[..., DIED_DIAGNOSED, :])
 
@@ -105,7 +105,7 @@ class Cancers(NamedTuple):
 class Disease:
     """A natural history, which starts from each type's steady `infections` [group, age] and `today`'s screening.
 
-    Its `types` are the high-risk ones: those that can cause cancer.
+    Its `types` are the high-risk ones, which an HPV test finds: those whose move into cancer has a rate above 0.
     """
 
     def __init__(
@@ -177,6 +177,7 @@ class Disease:
         return Cancers.of(tally.moves[:, 0])
 
     def _cancer_chain(self, care: Care) -> Chain:
+        """A cancer enters the first hidden state. A test diagnoses it at the same stage, and HIV changes nothing."""
         detection = self.parameters.cancer_detection
         finds = np.array([[each.finds_cancer for each in phase] for phase in care.pathways])
         effects = finds[:, :, None, None] * np.ones_like(detection.chances)
@@ -205,7 +206,8 @@ class Disease:
     def _strata(self, years: range) -> Strata:
         """The share `kept` = min(a cohort's prevalence of HIV last year / its prevalence now, 1).
 
-        So where prevalence rises, the gain comes from women without HIV. A fall is by death.
+        So where prevalence rises, the gain comes from women without HIV. A fall is by death. With HIV,
+        catching = its value untreated + the share treated x (its value treated - its value untreated).
         """
         hiv = self.parameters.country.hiv
         if self.parameters.strata == 1 or hiv is None:

@@ -24,7 +24,10 @@ KEPT_RUNS = 64  # of one type each, at up to a megabyte
 
 
 class Rates(NamedTuple):
-    """What happens to each woman. The dictionaries from `infections` on are by type, and are of people without HIV."""
+    """What happens to each woman. The dictionaries from `infections` on are by type, and are of people without HIV.
+
+    A run in one stage keeps no states, so its `prevalence` is the equilibrium's in every year.
+    """
 
     cases: Array  # [year, age]
     deaths: Array  # [year, age]
@@ -109,7 +112,7 @@ class TransmissionModel:
             if near and guess and alike and _equal(self._inputs_of(name), near._inputs_of(name)):
                 settled[name] = guess
                 continue
-            first_try = Infection(0.5, hpv.immunity, hpv.clearance)
+            first_try = Infection(0.5, hpv.immunity, hpv.clearance)  # `settle` corrects both of these guesses
             force = np.tile(0.5 * hpv.prevalence * partners, (self.parameters.steps, 1))
             if guess and guess.force.shape == force.shape:
                 first_try = first_try._replace(transmissibility=guess.transmissibility)
@@ -125,6 +128,7 @@ class TransmissionModel:
 
     @cached_property
     def _in_burden_year(self) -> tuple[Array, Array]:
+        """Cases and deaths [age]. They are the equilibrium's, unless vaccination or HIV began before that year."""
         year = self.country.burden_year
         if self.first_year(year) == year:
             return self.disease.at_equilibrium.cases, self.disease.at_equilibrium.deaths
@@ -159,7 +163,7 @@ class TransmissionModel:
         """The k [age] of `any_type`."""
         classes = self.mixing.class_shares
         women = np.sum([self.settled[name].women for name in self.disease.types], axis=0)
-        carried = women[0, :, INFECTED:IMMUNE].sum(axis=1) + 1e-30
+        carried = women[0, :, INFECTED:IMMUNE].sum(axis=1) + 1e-30  # in the least screened; children would give 0 / 0
         return classes @ (carried / (classes @ carried)) ** 2 / 2
 
     # A run

@@ -85,6 +85,8 @@ def settle(
     Women live under a guess of the `force` [step, pool], and men under the force that those women exert. The next
     guess has the shape of the force that the men exert, and its total is the last one's x (prevalence / found) ** 1.3.
     The power is above 1 because prevalence answers less than in proportion.
+
+    `prevalence` counts only the table's first state. `Spread.infected` counts all that carry the type, so it is higher.
     """
     groups = len(rounds.shares)
     classes = len(mixing.class_shares)

@@ -72,7 +72,10 @@ def _move(people: Array, before: Array, table: Table, chances: Array, counts: Ar
 def _catch(
     people: Array, before: Array, immune: int, risk: Array, immunity: float, caught: Array, weight: float
 ) -> None:
-    """Infect the susceptible and the partly immune with `risk` [age], and add them x `weight` to `caught` [age]."""
+    """Infect the susceptible and the partly immune with `risk` [age], and add them x `weight` to `caught` [age].
+
+    `before` holds the shares that `_move` or `_clear` has just left there, so that all the moves happen at once.
+    """
     for source, share in ((SUSCEPTIBLE, 1.0), (immune, 1 - immunity)):
         for age in range(FIRST_AGE, N_AGES):
             flow = before[source, age] * risk[age] * share

@@ -21,7 +21,7 @@ class Mixing(NamedTuple):
     class_shares: Array  # [class]
     partners: Array  # [sex, pool, partner's pool]: new partners in a step
     supply: Array  # [sex, age]: that age's share of its band's partnerships
-    exposure: Array  # [sex, age]: its risk relative to its band's
+    exposure: Array  # [sex, age]: its partner rate over its band's, times the multiplier "exposure"
     people: Array  # [sex, age]: survivors from birth
     reference: Array  # [age]: the weights that define prevalence among women
 
@@ -30,6 +30,7 @@ def mixing(parameters: Parameters) -> Mixing:
     """Partnerships between pools i and j = people(i) x rate(i) x P(band of j | i) x P(class of j | i).
 
     Where the design balances them, both sexes have the geometric mean of what each wants (Garnett and Anderson 1994).
+    A class's rate is in proportion to spread ** class, and the classes' mean is their band's rate.
     A band's or a class's `offers` are the partnerships that it seeks: its people x their rate. `np.kron` takes a figure
     by band and one by class, and gives their product for each pool.
     """
@@ -72,11 +73,15 @@ def mixing(parameters: Parameters) -> Mixing:
 
 
 def _partner_rates(parameters: Parameters, in_band: np.ndarray) -> Array:
-    """New partners a year [sex, age]. `in_band` [band, age] says which ages each band holds."""
+    """New partners a year [sex, age]. `in_band` [band, age] says which ages each band holds.
+
+    rate = the band's rate x early ** EARLY x late ** LATE, and x the share who have had sex if the design follows debut
+    """
     country = parameters.country
     rates = np.array([parameters.design["partners"]["women"], parameters.design["partners"]["men"]]) @ in_band
     if parameters.design["mixing"]["follows_debut"]:  # under 20, those who have had sex have the rate at 20
         debuted = np.array([country.debuted, country.debuted if country.men_debuted is None else country.men_debuted])
+        # The floor keeps a band's offers above 0, since we divide by them.
         rates = np.where(AGES < 20, rates[:, [20]], rates) * in_band.any(axis=0) * debuted.clip(1e-9)
     return rates * parameters.times("early_partners") ** EARLY * parameters.times("late_partners") ** LATE
 

@@ -36,7 +36,8 @@ class Method(NamedTuple):
     """How a table is solved.
 
     If screening does not slow the spread of HPV, a run has two stages: infections spread with no screening, and are
-    then followed to cancer. Otherwise lesions must be followed while HPV spreads, in one stage.
+    then followed to cancer. The first stage runs the whole table too, because women with lesions are infectious, but
+    its cancers are not used. If screening does slow the spread, lesions are followed while HPV spreads, in one stage.
     """
 
     spread_feels_screening: bool
@@ -77,7 +78,10 @@ class Parameters:
 
     `multipliers` scale the design's values. Each is named for a kind: one of `BEHAVIOUR`, or one in a move's `times`.
     The kind alone applies everywhere; "progression 16+18" applies to some types, or "all"; and "invasion at 30" is a
-    knot of a smooth curve by age. `steps` replaces the design's number in a year.
+    knot of a smooth curve by age. A lesion's moves take all three forms. "exposure" takes only knots, "infection" takes
+    no knots, a cancer's moves take no types, and the other kinds take only the first form. Any other form does nothing.
+
+    `steps` replaces the design's number in a year.
     """
 
     country: Country
@@ -159,23 +163,28 @@ class Parameters:
         types = {}
         for (name, given), chances in zip(design["types"].items(), by_type, strict=True):
             immunity = self.odds_times("immunity", design["immunity"][given["like"]])
-            clearance = chances[0, pairs.index((self.states[1], "immune"))]
-            if (in_men := design.get("male_clearance")) is not None:
-                clearance = np.full(len(AGES), min(in_men * self.times("clearance"), FASTEST) / self.steps)
             types[name] = HpvType(
                 name=name,
                 prevalence=given["prevalence"] * self.times("infection", name),
                 moves=Table(source, target, tally, chances[0]),
                 with_hiv=chances[1:],
-                clearance=clearance,
+                clearance=self._male_clearance(pairs, chances[0]),
                 immunity=np.array([immunity, immunity * design["male_immunity"]]),
                 warts=given.get("warts", 0.0),
                 genotyped=name in GENOTYPED,
             )
         return types
 
+    def _male_clearance(self, pairs: list[tuple[str, str]], chances: Array) -> Array:
+        """A man's chance [age]: the design's x the multiplier "clearance", or else a woman's from her first state."""
+        if (rate := self.design.get("male_clearance")) is not None:
+            return np.full(len(AGES), min(rate * self.times("clearance"), FASTEST) / self.steps)
+        if (clearing := (self.states[1], "immune")) not in pairs:
+            raise InputError(f"The design needs male_clearance, since it has no move from {clearing[0]} to immune.")
+        return chances[pairs.index(clearing)]
+
     def cancer_moves(self) -> Table:
-        """A cancer's moves, which are the same for every type."""
+        """A cancer's moves. They are the same for every type, so we ask for the rates of one type with no name."""
         moves = self.design["cancer_moves"]
         table = self._cancer_table([(move["source"], move["target"]) for move in moves])
         return table._replace(chances=self._per_step(self._rates(moves, {"": ""})[0], table.source))
@@ -205,7 +214,8 @@ class Parameters:
     def _per_step(self, rates: Array, source: np.ndarray) -> Array:
         """Chance [..., move, age] = min(rate, FASTEST) / steps, so the mean time in a state is the same at any step.
 
-        Where the chances of leaving a state add up to more than 1, they are scaled down.
+        Where the chances of leaving a state add up to more than 1, they are scaled down to just under 1, so
+        that rounding cannot make a share negative.
         """
         chances = np.minimum(rates, FASTEST) / self.steps
         leaving = (source[:, None] == source) @ chances  # for each move, the sum over all the moves from its source
@@ -213,7 +223,7 @@ class Parameters:
 
 
 def _cancer_count(cancer: CancerStates, source: str, target: str) -> int:
-    """The count that a cancer's move adds to."""
+    """The count that a cancer's move adds to. One that leaves the hidden states is a case."""
     if source not in cancer["hidden"]:
         return DIED_DIAGNOSED if target == cancer["dead"] else UNCOUNTED
     if target in cancer["hidden"]:

@@ -1,6 +1,8 @@
 """The transmission model written to be read. `kernel.py` does the same, far faster.
 
 An array of people holds the share of each birth cohort in each state, as [..., state, age]. It is changed in place.
+Nobody dies of other causes here, since `counting.py` brings in the population. So in `spread` the shares add up to 1
+over protection and state. In `follow` they add up to less, because it holds only those who have flowed in.
 """
 
 import numpy as np
@@ -66,8 +68,10 @@ def vaccinate(people: Array, lose: Array, gain: Array) -> None:
 def screen(people: Array, chain: Chain, tested: Array, stratum: int) -> tuple[Array, list[Array]]:
     """Test one group, with the chances `tested` [phase, age].
 
-    It gives the share who are tested and have each finding [phase, ..., finding, age], and the flows of any cures.
-    The chance of each of screening's moves = the sum over phases of the chance of a test x the test's effect.
+    It gives the share who are tested and have each finding [phase, ..., finding, age], and the flow of each of
+    screening's moves, which cure lesions or diagnose cancers.
+
+    The chance of such a move = the sum over phases of the chance of a test x the test's effect.
     """
     found = (chain.findings == np.arange(len(FINDINGS))[:, None]) @ people
     chances = np.einsum("pa,pma->ma", tested, chain.effects[:, stratum])
@@ -84,8 +88,8 @@ def spread(
 ) -> Spread:
     """Pass one type between `women` and `men`, who are both [group, protection, class, state, age].
 
-    Each year begins with vaccination and ends with birthdays. In each step women are screened, and then everyone makes
-    the moves of the table, while the susceptible are infected with the chance
+    Each year begins with vaccination and ends with birthdays. Each step first works out the force of infection. Then
+    women are screened, and everyone makes the moves of the table, while the susceptible are infected with the chance
 
         risk = min(force of infection x exposure at that age, 1) x (1 - the strength of any protection)
 

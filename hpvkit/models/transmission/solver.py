@@ -21,7 +21,7 @@ class Chain(NamedTuple):
     """A Markov chain: states, the moves between them, and what screening does to them."""
 
     moves: Table
-    with_hiv: Array  # [treatment, move, age]: the moves' chances in women with HIV
+    with_hiv: Array  # [treatment, move, age]: the moves' chances in women with HIV, or empty if there is one stratum
     screening: Table  # the moves that a test can cause; their chances come from `effects`
     effects: Array  # [phase, stratum, move, age]: the chance of each of those after a test
     findings: np.ndarray  # [state]: what a test could find there, or NO_FINDING
@@ -43,7 +43,7 @@ class Spread(NamedTuple):
     infected: Array  # [year, age]: the share of women, at the start of the year
     infections_in_men: Array  # [year, age]
     force: Array  # [year, pool]: the mean force of infection on women in a step
-    onset: Array  # [year, group, age]: new cancers
+    onset: Array  # [year, group, age]: new cancers. Only a run in one stage uses this and `seen`
     seen: Array  # [year, phase, finding, age]: the share of women who are tested and have that finding
 
 
