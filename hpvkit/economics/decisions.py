@@ -117,7 +117,7 @@ def best_within(cost: Array, effect: Array, threshold: float, yearly_cost: Array
 
 def best_strategy(table: pd.DataFrame, threshold: float) -> str:
     """The name of the `strategy` whose `cost` and `effect` give the most net benefit."""
-    return table["strategy"].iloc[best_within(table["cost"], table["effect"], threshold, 0, None)]
+    return table["strategy"].iloc[np.nanargmax(net_benefit(table["cost"], table["effect"], threshold=threshold))]
 
 
 def _total(impact: pd.Series, name: str) -> float:

@@ -81,8 +81,9 @@ ITEMS = {
     "deaths": Declared("deaths", TREATMENT, NO_COST, HealthLoss(CERVICAL_CANCER, lambda each: each.per_death)),
     "life_years_lost": Declared("years", None, NO_COST, HealthLoss(CERVICAL_CANCER, lambda _: 1)),
     "warts_in_women": Declared("episodes, as the model counts them; shown and never valued", None, NO_COST),
-    # Only a plan counts these, in each sex.
-    "warts": Declared("episodes", TREATMENT, EPISODE, HealthLoss(WARTS, lambda each: each.per_wart_episode)),
+    # Only a plan counts these.
+    "warts": Declared("episodes", TREATMENT, EPISODE),
+    "healthy_years_lost_to_warts": Declared("years", None, NO_COST, HealthLoss(WARTS, lambda _: 1)),
     "other_cancers": Declared("new cancers", TREATMENT, CANCER, HealthLoss(OTHER_CANCERS, lambda each: each.per_case)),
     "other_deaths": Declared("deaths", TREATMENT, NO_COST, HealthLoss(OTHER_CANCERS, lambda each: each.per_death)),
     "other_life_years_lost": Declared("years", None, NO_COST, HealthLoss(OTHER_CANCERS, lambda _: 1)),

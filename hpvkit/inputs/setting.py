@@ -23,12 +23,11 @@ INCOME_GROUPS = ("low", "lower-middle", "upper-middle", "high")
 
 
 class Disability(NamedTuple):
-    """Healthy years lost to living with cancer, or with warts."""
+    """Healthy years lost to living with cancer."""
 
     per_case: float
     per_prevalent_year: float
     per_death: float
-    per_wart_episode: float = np.nan  # an analysis that values warts must give it
 
     @classmethod
     def from_phases(cls, weights: Mapping[str, float], years: Mapping[str, float]) -> "Disability":

@@ -33,7 +33,7 @@ def place(vientiane):
         warts_cost=20,
         procedures={"via": 4, "leep": 30},
     )
-    return replace(priced, disability=Disability(0.1, 0.05, 0.5, 0.02))
+    return replace(priced, disability=Disability(0.1, 0.05, 0.5))
 
 
 def ledger(counts, health_discount=0.0):
@@ -81,6 +81,7 @@ def test_each_disease_has_its_own_dalys_and_they_add_up(place):
     counts = {
         "cases": [1, 0, 0],
         "warts men": [100, 0, 0],
+        "healthy_years_lost_to_warts": [2, 0, 0],
         "other_deaths": [2, 0, 0],
         "other_life_years_lost": [9, 0, 0],
     }

@@ -33,6 +33,12 @@ def test_the_best_strategy_is_the_published_one():
     assert best(Study(as_published=True).table()) == best(printed()) == "VIA every 3 years from 30 + vaccination"
 
 
+@pytest.mark.parametrize("threshold", [-5, float("inf"), float("nan"), None, "20", [10, 20]])
+def test_the_best_strategy_needs_a_real_threshold(threshold):
+    with pytest.raises(InputError, match="threshold must be"):
+        best(printed(), threshold)
+
+
 def test_the_fit_is_within_five_percent_of_table_5():
     table = calibration().table().set_index("target")
     incidence = [5.2, 26.9, 33.3, 37.1, 36.9, 34.8, 33.7, 30.5, 29]

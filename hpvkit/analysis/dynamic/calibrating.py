@@ -76,8 +76,13 @@ class Calibration:
         return replace(self, fits=[Targets.of(model.parameters).judge(model)])
 
     @property
-    def warning(self) -> Text:
+    def warning(self) -> str:
         """A sentence if the fit is poor, and otherwise empty."""
+        return str(self.poor_fit)
+
+    @property
+    def poor_fit(self) -> Text:
+        """The same sentence, for a report. It is not part of the public interface."""
         best = self.fits[0]
         misses = [Text("{target} by {error}").fill(target=name, error=percent(best.errors[name])) for name in best.poor]
         words = Text("The model fits {country} poorly: it misses {misses} on average.")

@@ -47,7 +47,7 @@ class OtherDisease:
             people = self.people[sex]
             per_infection = GIVEN["warts"][name] / 1e5 * people[0].sum() / (before[sex, 0] @ people[0])
             counts[Item("warts", name)] = per_infection * (later[sex, -len(people) :] * people).sum(axis=1)
-        return counts
+        return counts | {Item("healthy_years_lost_to_warts"): GIVEN["warts"]["dalys"] * sum(counts.values())}
 
     def _cancers(self, change: Strategy) -> dict[Item, Array]:
         """Today's rates at each site, less the share that is prevented of those due to each vaccine's types."""

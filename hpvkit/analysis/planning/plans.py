@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -141,9 +140,7 @@ class Plan:
                 "This calibration has the Lao study's screening, which a plan cannot use; calibrate again."
             )
         self.calibration = calibration
-        country = with_screening_costs(calibration.country)
-        disability = country.disability._replace(per_wart_episode=GIVEN["warts"]["dalys"])
-        self.country = replace(country, disability=disability)
+        self.country = country = with_screening_costs(calibration.country)
         self.thresholds = named_thresholds(
             country, None if threshold is None else checks.positive("threshold", threshold)
         )

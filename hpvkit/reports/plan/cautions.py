@@ -35,7 +35,7 @@ def to_bear_in_mind(brief: Brief) -> list[Caution]:
 
 
 def _weak_start(brief: Brief) -> Cautions:
-    if warning := brief.plan.calibration.warning:
+    if warning := brief.plan.calibration.poor_fit:
         yield Caution(Text("Treat this advice with care."), warning)
     if not brief.names_test:
         text = Text(
@@ -176,7 +176,7 @@ def _is_frequent_cytology(women: Screening | None) -> bool:
 
 def _screening_limits(brief: Brief) -> Cautions:
     plan = brief.plan
-    if not (new := plan.choices[brief.best].strategy.screening):
+    if not (new := plan.choices[brief.best].strategy.screening) or not new.coverage:
         return
     if not new.triage and new.treatment != "colposcopy" and new.test in ("via", "hpv_dna"):
         share = plan.counts(brief.best, "needless_treatments").sum() / plan.counts(brief.best, "treatments").sum()

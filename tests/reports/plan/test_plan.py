@@ -250,6 +250,15 @@ def test_her_own_strategy_can_be_the_advice(page, scenario):
     assert "<img" not in shown(brief)
 
 
+def test_a_plan_that_stops_screening_warns_of_no_needless_treatments(page, scenario):
+    stopped = {"Stop": hk.Strategy(screening=hk.Screening("via", coverage=0))}
+    costly = dict.fromkeys(plan_for(scenario).country.costs.procedures, 1e4)
+    place = scenario.country.with_costs(vaccine_price=5000, procedures=costly)
+    brief = Brief(replace(scenario, country=place, lasting_strategies=stopped, prices={}, threshold=1))
+    assert brief.best == "own:Stop"
+    assert not any("nan" in caution.text or "needless" in caution.lead for caution in cautions.to_bear_in_mind(brief))
+
+
 def test_the_page_is_all_blocks_so_that_another_writer_would_miss_none_of_it(page):
     notebook = nbformat.read(COUNTRY_PLAN.notebook, 4)
     assert notebook_body(notebook).strip() == ""
