@@ -6,9 +6,10 @@ That model is proportional to each rate, share, weight and price, so its totals 
 import numpy as np
 import pandas as pd
 
+from hpvkit.ages import Array
 from hpvkit.analysis.scenario import Scenario
 from hpvkit.economics.dalys import dalys
-from hpvkit.economics.items import DELIVERY, VACCINE
+from hpvkit.economics.items import DELIVERY, TREATMENT, VACCINE
 from hpvkit.economics.ledger import Ledger, averted
 from hpvkit.economics.valuation import Valuation
 from hpvkit.inputs import parameters
@@ -17,6 +18,9 @@ from hpvkit.models.outcomes import Outcomes
 from hpvkit.models.static import preventable_share
 
 BURDEN = ("cases", "deaths")
+# The rate that each item averted is in proportion to. Any other item, such as a dose, stays as it is.
+FOLLOWS = {"cases": "cases", "prevalent": "cases", "deaths": "deaths", "life_years_lost": "deaths"}
+PRICES = {VACCINE: "vaccine_price", DELIVERY: "delivery", TREATMENT: "treatment_cost"}  # the input behind each part
 
 
 class WhatIf:
@@ -26,7 +30,6 @@ class WhatIf:
     def __init__(self, scenario: Scenario, without: Outcomes, with_it: Outcomes) -> None:
         self.scenario = scenario
         self.outcomes = [without, with_it]
-        self.averted = without - with_it
         common = parameters.values("common")
         intervals = scenario.country.intervals
         share_low, share_high = intervals[nearest_tabulated(scenario.vaccination.vaccine)]
@@ -47,28 +50,32 @@ class WhatIf:
     def __call__(self, changes: pd.DataFrame, *, discounted: bool = True) -> pd.DataFrame:
         times = {name: np.asarray(changes.get(name, np.full(len(changes), at))) for name, at in self.base.items()}
         shifts, which = np.unique(times["discount"], return_inverse=True)
-        valued = pd.DataFrame(self._valued(shift, discounted) for shift in shifts).iloc[which]
-        base = {name: column.to_numpy() for name, column in valued.items()}
-
+        valuations = [self._valuation(shift, discounted) for shift in shifts]
         reach = times["type_share"] * times["efficacy"]
-        with_cases = reach * times["cases"]
-        with_deaths = reach * times["deaths"]
-        dying = dalys({"deaths": base["deaths"]}, self.scenario.country.disability)
-        yld = times["disability"] * (with_cases * (base["yld"] - dying) + with_deaths * dying)
-        spent = -base[VACCINE] * times["vaccine_price"] - base[DELIVERY] * times["delivery"]
+        scale = {item: reach * times[rate] for item, rate in FOLLOWS.items()}
+
+        def gain(amounts: list[Array]) -> Array:
+            """What each run averts in all, from a discounted amount [strategy, year] for each of the `valuations`."""
+            return np.array([averted(amount.sum(axis=1))[1] for amount in amounts])[which]
+
+        harms = {name: gain([each.harms[name] for each in valuations]) for name in valuations[0].harms}
+        harms = {name: scale.get(name, 1) * amount for name, amount in harms.items()}
+        yll = harms.pop("life_years_lost")
+        saved = np.zeros(len(changes))
+        for line in valuations[0].lines:  # they are the same at any rate
+            amount = gain([line.quantity * line.price * each.money_weights for each in valuations])
+            saved += scale.get(line.item.name, 1) * times[PRICES[line.part]] * amount
         return pd.DataFrame(
             {
-                "girls_vaccinated": -base["vaccinated"],
-                "cases_averted": with_cases * base["cases"],
-                "deaths_averted": with_deaths * base["deaths"],
-                "dalys_averted": with_deaths * base["yll"] + yld,
-                "net_cost": spent - with_cases * times["treatment_cost"] * base["treatment_cost"],
+                "girls_vaccinated": -gain([each.by_year()["vaccinated"] for each in valuations]),
+                "cases_averted": harms["cases"],
+                "deaths_averted": harms["deaths"],
+                "dalys_averted": yll + times["disability"] * dalys(harms, self.scenario.country.disability),
+                "net_cost": 0 - saved,
             }
         )
 
-    def _valued(self, shift: float, discounted: bool) -> dict[str, float]:
-        """What the programme averts of each measure, with `shift` added to both rates."""
+    def _valuation(self, shift: float, discounted: bool) -> Valuation:
+        """With `shift` added to both discount rates."""
         discount, health = (np.clip(rate * discounted + shift, 0, 0.25) for rate in self.scenario.rates.values())
-        valuation = Valuation(Ledger.of(self.outcomes, health), self.scenario.country, discount)
-        totals = valuation.totals() | {part: valuation.cost(part) for part in (VACCINE, DELIVERY)}
-        return {name: averted(both)[1] for name, both in totals.items()}
+        return Valuation(Ledger.of(self.outcomes, health), self.scenario.country, discount)

@@ -86,21 +86,22 @@ class Valuation:
 
     def dalys(self, disease: str | None = None) -> Array:
         """The health lost to one disease or to all, discounted and added up: `[strategy]`."""
-        return np.sum(dalys(self._harms, self.country.disability, disease), axis=-1)
+        return np.sum(dalys(self.harms, self.country.disability, disease), axis=-1)
 
     @cached_property
-    def _harms(self) -> dict[str, Array]:
+    def harms(self) -> dict[str, Array]:
+        """The discounted count of each item that takes away health: `[strategy, year]`."""
         names = sorted({item.name for item in self.ledger.counts if ITEMS[item.name].health})
         return {name: self.ledger.total(name) * self.health_weights for name in names}
 
     def by_year(self) -> dict[str, Array]:
         """The usual measures, each `[strategy, year]` and discounted."""
-        lost = dalys(self._harms, self.country.disability)
+        lost = dalys(self.harms, self.country.disability)
         return {
             **{name: self.ledger.total(name) * self.money_weights for name in ("vaccinated", "doses")},
-            **{name: self._harms[name] for name in ("cases", "deaths")},
-            "yll": self._harms["life_years_lost"],
-            "yld": lost - self._harms["life_years_lost"],
+            **{name: self.harms[name] for name in ("cases", "deaths")},
+            "yll": self.harms["life_years_lost"],
+            "yld": lost - self.harms["life_years_lost"],
             "dalys": lost,
             **{f"{pillar}_cost": self.spending(pillar) * self.money_weights for pillar in PILLARS},
         }

@@ -235,7 +235,7 @@ def test_halving_the_step_moves_outcomes_under_two_percent(name):
         without = outcomes(fitted, Strategy())
         with_it = outcomes(fitted, Strategy(Vaccination(coverage=0.5), Screening()))
         kept = [with_it["cases"].sum(), with_it["deaths"].sum(), with_it.counts["treatments", "leep"].sum()]
-        return np.array([*kept, *((without - with_it)[count].sum() for count in ("cases", "deaths"))])
+        return np.array([*kept, *((without[count] - with_it[count]).sum() for count in ("cases", "deaths"))])
 
     moved = np.abs(totals(model(name).varied(steps=2 * design(name)["steps"])) / totals(model(name)) - 1)
     assert 0 < moved.max() < 0.02

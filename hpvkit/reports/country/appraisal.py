@@ -8,6 +8,9 @@ from hpvkit.analysis.scenario import Scenario
 from hpvkit.analysis.what_if import WhatIf
 from hpvkit.checks import InputError
 from hpvkit.economics.decisions import icer, threshold_price
+from hpvkit.economics.items import DELIVERY
+from hpvkit.economics.ledger import Ledger, extra
+from hpvkit.economics.valuation import Valuation
 from hpvkit.formats import money
 from hpvkit.models import static
 from hpvkit.reports.wording import discounting
@@ -35,8 +38,8 @@ class Appraisal:
         self.icer = icer(self.valued["net_cost"], self.valued["dalys_averted"])
         self.threshold_name, self.threshold = next(iter(scenario.thresholds.items()))
         self.dose_cost = self.valued["vaccination_cost"] / self.valued["doses"]
-        girls_per_dose = self.valued["girls_vaccinated"] / self.valued["doses"]
-        self.dose_delivery = self.country.costs.delivery_cost + self.country.costs.delivery_per_girl * girls_per_dose
+        valuation = Valuation(Ledger.of([self.without, self.with_it], 0), self.country, scenario.discount)
+        self.dose_delivery = extra(valuation.cost(DELIVERY))[1] / self.valued["doses"]
         self.dose_price = max(self.price_within(self.dose_cost), 0)  # a mean, as a schedule may give several vaccines
         self.dose_worth = threshold_price(self.valued, self.threshold)
 

@@ -5,6 +5,7 @@ import pytest
 
 import hpvkit as hk
 from hpvkit.analysis.scenario import make_scenario
+from hpvkit.economics.items import CERVICAL_CANCER, DELIVERY, ITEMS, CostRule, HealthLoss
 from hpvkit.inputs.setting import Disability
 from hpvkit.models.burden import lifetime_risk
 from hpvkit.reports.country import budget, burden_today, threshold_price
@@ -62,3 +63,17 @@ def test_each_vaccine_matches_its_own_run(appraisal):
 def test_risk_is_the_lifetime_risk_of_those_who_reach_the_age(vientiane):
     risk = burden_today.current_burden(Appraisal(make_scenario("Vientiane")))["risk"]
     assert risk == pytest.approx(lifetime_risk(vientiane, 2016) / vientiane.life_tables(2016).survivors[10])
+
+
+def test_a_new_fixed_cost_and_a_new_harm_reach_the_threshold_price_and_the_sensitivity_analysis(monkeypatch):
+    fixed = CostRule(DELIVERY, lambda *_: 100_000, lambda _, count: 1.0 * (count > 0))
+    harm = HealthLoss(CERVICAL_CANCER, lambda _: 0.001)
+    usual = Appraisal(make_scenario("Vientiane", years="2026"))
+    monkeypatch.setitem(ITEMS, "doses", ITEMS["doses"]._replace(costs=(*ITEMS["doses"].costs, fixed), health=harm))
+    changed = Appraisal(usual.scenario)
+    doses = usual.counts["doses"]
+    assert changed.dose_price == pytest.approx(usual.country.costs.vaccine_price)
+    assert changed.dose_delivery == pytest.approx(usual.dose_delivery + 100_000 / doses)
+    useless = changed.what_if(pd.DataFrame([{"efficacy": 0}])).iloc[0]
+    assert useless["dalys_averted"] == pytest.approx(-0.001 * doses)
+    assert useless["net_cost"] == pytest.approx(usual.counts["vaccination_cost"] + 100_000)
