@@ -69,8 +69,10 @@ def _announce(scenarios: Sequence["Scenario"]) -> None:
 
 
 def _name_edition(scenarios: Sequence["Scenario"]) -> None:
+    from hpvkit.inputs.sources import EDITIONS
+
     edition = scenarios[0].country.edition
-    remark(f"Using the {edition} edition of the data{', the newest' * (edition == PLAN.read({}).default('edition'))}.")
+    remark(f"Using the {edition} edition of the data{', the newest' * (edition == max(EDITIONS))}.")
 
 
 def _print_tables(scenarios: Sequence["Scenario"]) -> dict[str, Exception]:

@@ -176,6 +176,14 @@ def test_a_file_that_is_older_than_a_built_in_test_can_run_it(sample, tmp_path):
     assert older.design["tests"]["via"]["sensitivity"] == 0.5
 
 
+def test_a_file_that_is_older_than_a_test_for_hpv_learns_that_it_finds_infection(tmp_path):
+    stored = json.loads(SAMPLE.with_name("calibration-v2.json").read_text())
+    del stored["design"]["tests"]["hpv_dna"]
+    stored["design"]["finds_infection"] = []
+    (tmp_path / "fit.json").write_text(json.dumps(stored))
+    assert load_calibration(tmp_path / "fit.json").design["finds_infection"] == ["hpv_dna"]
+
+
 @pytest.mark.parametrize("length", [0, 1, 2000])
 def test_a_file_that_was_cut_short_is_refused(tmp_path, length):
     (tmp_path / "fit.json").write_bytes(SAMPLE.read_bytes()[:length])

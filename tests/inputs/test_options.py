@@ -132,3 +132,13 @@ def test_a_doubtful_value_is_refused(name, typed, says):
 def test_a_point_is_a_decimal_mark_with_a_warning_where_it_might_not_be():
     with pytest.warns(UserWarning, match="read as 1.5, not as 1500"):
         assert REPORT.read({"threshold": "1.500"})["threshold"] == 1.5
+
+
+@pytest.mark.parametrize("name", options.COSTS)
+def test_every_cost_is_checked_and_is_read_from_a_scenario_file(tmp_path, name):
+    field = options.COSTS[name].field or name
+    (tmp_path / "mine.yaml").write_text(f"version: 3\ncountry: Vientiane\ncosts: {{{field}: 0.37}}\n")
+    place = hk.load_scenario(tmp_path / "mine.yaml").country
+    assert getattr(place.costs, field) == 0.37
+    with pytest.raises(hk.InputError, match=field):
+        place.with_costs(**{field: -5})

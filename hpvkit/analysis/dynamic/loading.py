@@ -77,7 +77,9 @@ def _checked(stored: Design) -> Design:
         raise InputError(f"{owner} lacks {part}." if fault["type"] == "missing" else f"{part} is damaged.") from None
     for built_in in map(design, DESIGNS):
         if built_in["states"] == structure["states"]:  # a test's accuracy holds only for the states that it is of
-            return {**structure, "tests": built_in["tests"] | structure["tests"]}
+            newer = [name for name in built_in["finds_infection"] if name not in structure["tests"]]
+            tests = built_in["tests"] | structure["tests"]
+            return {**structure, "tests": tests, "finds_infection": [*structure["finds_infection"], *newer]}
     return structure
 
 

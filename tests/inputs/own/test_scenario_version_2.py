@@ -17,6 +17,7 @@ from hpvkit.analysis.scenario import make_scenario
 from hpvkit.files import BUNDLE
 from hpvkit.inputs.own import scenario_interventions as keys
 from hpvkit.inputs.own.sheets import UserFile
+from hpvkit.inputs.sources import EDITIONS
 
 SAMPLES = Path(__file__).parents[2] / "samples"
 TEXT = (SAMPLES / "scenario-v2.yaml").read_text(encoding="utf-8")
@@ -109,8 +110,9 @@ def test_a_template_of_the_first_release_keeps_its_sources():
 @pytest.mark.parametrize(
     "name", ["Vientiane", *(pytest.param(name, marks=pytest.mark.world) for name in ("Zambia", "Australia", "Yemen"))]
 )
-def test_a_template_reproduces_its_country(name):
-    assert_same(load(scenario_yaml(name, edition=2024)).country, make_scenario(name, edition=2024).country)
+@pytest.mark.parametrize("edition", EDITIONS[1:])
+def test_a_template_reproduces_its_country(name, edition):
+    assert_same(load(scenario_yaml(name, edition=edition)).country, make_scenario(name, edition=edition).country)
 
 
 def test_each_vaccine_has_its_price_unless_the_user_gives_one():
