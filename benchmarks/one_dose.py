@@ -26,5 +26,5 @@ show("hpvkit study one-dose", f"{seconds(lambda: hpvkit('study', 'one-dose'), 3)
 
 appraisals = [Appraisal(make_scenario("Uganda")) for _ in range(5)]
 with contextlib.redirect_stdout(io.StringIO()):
-    section = seconds(lambda: one_dose.section(appraisals.pop()))
+    section = seconds(lambda: list(one_dose.section(appraisals.pop())))
 show("A report's section on one dose or two", f"{1000 * section:.0f} ms", "150 ms")

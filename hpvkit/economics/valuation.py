@@ -1,7 +1,7 @@
 """Price and discount a ledger. Every analysis values its counts here."""
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -144,7 +144,7 @@ def impact(
     }
     values = np.array([*columns.values()])  # [column, year], or [column, age, year]
     if by is None:
-        result = pd.Series(values.sum(axis=-1), [*columns], name=country.name)
+        result = pd.Series(values.sum(axis=-1), _labels(*columns).copy(), name=country.name)
     elif by == "year":
         result = pd.DataFrame(values.T, pd.Index(np.asarray(without.years), name=by), [*columns])
     elif by == "age":
@@ -155,3 +155,9 @@ def impact(
         result = result[by_cohort(without["women"]).any(axis=1)]
     result.attrs = {"currency": country.costs.currency, "fallbacks": country.fallbacks}
     return result
+
+
+@cache
+def _labels(*names: str) -> pd.Index:
+    """Making an index of text takes pandas a tenth of a cohort's whole time, and copying one takes far less."""
+    return pd.Index(names)

@@ -52,7 +52,7 @@ def run(country: Country, vaccination: Vaccination, *, cohort_size: float | None
     offered = np.zeros((2, len(parts), len(born), len(AGES)))
     offered[:, :, cohort, age] = grids.swapaxes(0, 1)[:, :, when, age]
     by_product = newly_vaccinated(*offered)
-    covered = np.tensordot([preventable_share(country, part.terms) for part in parts], by_product, 1)
+    covered = sum(preventable_share(country, part.terms) * each for part, each in zip(parts, by_product, strict=True))
     remaining = 1 - np.cumsum(covered * vaccination.efficacy * (1 - country.debuted), axis=1)
 
     entry_age = age[first]
