@@ -56,14 +56,14 @@ def _fault_in_frame(index: int, cause: str) -> InputError:
     return fault_at(f"{FRAME}, row {index + 2}", cause)  # as in a spreadsheet, under its header
 
 
-def _grid(years: Array, ages: Sequence[Any], falls: Array, start: int, name: str, fault: Fault) -> Array:
+def _grid(years: Array, ages: Sequence[Any], reductions: Array, start: int, name: str, fault: Fault) -> Array:
     labels, label = np.unique([str(age) for age in ages], return_inverse=True)
     first, last = np.array([read_ages(str(age)) or (1, 0) for age in labels])[label].T
     for wrong, cause in (
         (~np.isin(years, np.arange(1900, LAST_YEAR + 1)), f"year must be a calendar year, {LAST_YEAR} at the latest"),
         ((first > last) | (first > OLDEST), f"age must be an age up to {OLDEST}, or a band such as 15-19 or 65+"),
-        (falls > 1, "fall must be a fraction, 1 at most (for 45%, write 0.45)"),
-        ((years < start) & (falls != 0), f"there is a fall before vaccination starts in {start}"),
+        (reductions > 1, "fall must be a fraction, 1 at most (for 45%, write 0.45)"),
+        ((years < start) & (reductions != 0), f"there is a fall before vaccination starts in {start}"),
     ):
         if wrong.any():
             raise fault(int(wrong.argmax()), cause)
@@ -72,7 +72,7 @@ def _grid(years: Array, ages: Sequence[Any], falls: Array, start: int, name: str
     if (again := row[pd.Index(cell).duplicated()]).size:
         raise fault(int(again[0]), f"it repeats an age of {years[again[0]]:.0f}")
     grid = np.full((max(int(years.max()) - start + 1, 1), len(AGES)), np.nan)
-    grid.flat[cell] = falls[row]
+    grid.flat[cell] = reductions[row]
     # Only the ages at which there is next to no cancer may be left out.
     grid[:, : age.min(initial=YOUNGEST)] = 0
     if np.isnan(grid).any():

@@ -68,9 +68,9 @@ class Burden:
         return np.asarray(self.years)[:, None] - AGES >= year
 
     def totals(
-        self, falls: Array, vaccination: Vaccination, discount: float = 0.0, first_born: int = 0
+        self, tables: Array, vaccination: Vaccination, discount: float = 0.0, first_born: int = 0
     ) -> dict[str, Array]:
-        """What each of several tables of `falls` averts, by place and table, discounted to the first year.
+        """What each of several `tables` of reductions averts, by place and table, discounted to the first year.
 
         Deaths and disability fall by the same share as new cancers at the same age in the same year. Women born
         before `first_born` are left out, with their doses, of all but `cases_averted_older`.
@@ -81,7 +81,7 @@ class Burden:
         ahead = np.arange(len(self.years))[:, None]
         money = discount_factor(ahead, discount)
         health = discount_factor(ahead, self.health_discount)
-        reductions = held(falls, self.years)
+        reductions = held(tables, self.years)
         shares = self.shares(vaccination.vaccine)[:, None]
 
         def averted(counts: Array, weights: Array) -> Array:
@@ -90,7 +90,7 @@ class Burden:
         girls = _over_years_and_ages(self.women, money * young * vaccinated(vaccination, self.years)[[WOMEN]])
         treatment = np.array([[place.costs.treatment_cost] for place in self.places])
         return {
-            "girls_vaccinated": np.repeat(girls, len(falls), axis=1),
+            "girls_vaccinated": np.repeat(girls, len(tables), axis=1),
             "cases_averted": averted(self.cases, health * counted),
             "cases_averted_older": averted(self.cases, health * older),
             "deaths_averted": averted(self.deaths, health * counted),

@@ -104,16 +104,16 @@ def simms_2023(codes: Iterable[str] = SETUPS["poorer_countries"]) -> Figures:
                 total[number] += sum(by_cohort(n)[row] for item, n in counts.counts.items() if item.name == service)
         women += by_cohort(counts["women"])[row]
     mortality = standardised_rate(deaths / women.clip(1), world_standard())
-    falls = dict(zip(algorithms, 1 - mortality / mortality[0], strict=True))
+    reductions = dict(zip(algorithms, 1 - mortality / mortality[0], strict=True))
     treated = dict(zip(algorithms, treatments.sum(axis=1), strict=True))
     tested = dict(zip(algorithms, tests.sum(axis=1), strict=True))
-    hpv = float(np.mean([falls[f"hpv, {name}"] for name in setup["hpv"]]))
+    hpv = float(np.mean([reductions[f"hpv, {name}"] for name in setup["hpv"]]))
     return {
         "fall_in_deaths": hpv,
-        "hpv_beats_via": hpv - falls["via"],
-        "hpv_beats_cytology": hpv - falls["cytology"],
+        "hpv_beats_via": hpv - reductions["via"],
+        "hpv_beats_cytology": hpv - reductions["cytology"],
         "via_treatments_over_hpv": treated["via"] / treated["hpv, no triage"],
-        **{f"fall in deaths: {name}": fall for name, fall in falls.items() if name != "none"},
+        **{f"fall in deaths: {name}": fall for name, fall in reductions.items() if name != "none"},
         **{f"treated per test: {name}": treated[name] / tested[name] for name in ("via", "hpv, no triage")},
         "via over triaged hpv": treated["via"] / treated["hpv, via"],
     }
@@ -174,7 +174,7 @@ def drolet_2019() -> Figures:
     """Types 16 and 18 in young women, some years into a programme."""
     setup = SETUPS["drolet_2019"]
     bands = {"13-19": span(13, 19), "20-24": span(20, 24)}
-    falls = {}
+    reductions = {}
     for code in setup["countries"]:
         fitted = calibration(code)
         first = fitted.country.today.vaccination.year  # type: ignore[union-attr]
@@ -182,9 +182,9 @@ def drolet_2019() -> Figures:
         vaccinated = _infected_16_18(fitted, years)
         not_vaccinated = _infected_16_18(with_vaccination(fitted, None), years)
         for band, ages in bands.items():
-            falls[band, code] = 1 - vaccinated[ages].sum() / not_vaccinated[ages].sum()
-    means = {f"fall {band}": float(np.mean([falls[band, code] for code in setup["countries"]])) for band in bands}
-    return means | {f"fall {band}: {code}": fall for (band, code), fall in falls.items()}
+            reductions[band, code] = 1 - vaccinated[ages].sum() / not_vaccinated[ages].sum()
+    means = {f"fall {band}": float(np.mean([reductions[band, code] for code in setup["countries"]])) for band in bands}
+    return means | {f"fall {band}: {code}": fall for (band, code), fall in reductions.items()}
 
 
 def _infected_16_18(fitted: Calibration, years: range) -> Array:
