@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hpvkit.ages import AGES, OLDEST, Array
+from hpvkit.checks import InputError
 
 
 class Item(NamedTuple):
@@ -34,6 +35,13 @@ class Outcomes:
         if not kinds:
             raise KeyError(name)
         return sum(kinds[1:], kinds[0])
+
+    def __sub__(self, other: "Outcomes") -> "Outcomes":
+        if self.years != other.years:
+            raise InputError("Outcomes can be compared only over the same years.")
+        items = {**self.counts, **other.counts}
+        counts = {item: np.subtract(self.counts.get(item, 0), other.counts.get(item, 0)) for item in items}
+        return Outcomes(self.years, counts, self.life_expectancy)
 
 
 def by_cohort(grid: Array) -> Array:
