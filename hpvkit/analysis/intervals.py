@@ -41,7 +41,8 @@ class Intervals:
         self.inputs = drawn ** [math.log(high / low) / (2 * Z) for low, high in self.ranges.values()]
         self.inputs["type_share"] = drawn["type_share"] / share if share_varies else 1.0
         without, with_it = what_if.outcomes
-        cases, deaths = ((without[name] - with_it[name]).sum() for name in ("cases", "deaths"))
+        averted = without - with_it
+        cases, deaths = (averted[name].sum() for name in ("cases", "deaths"))
         if deaths > 0:
             self.inputs["deaths"] = self.inputs["deaths"].clip(upper=self.inputs["cases"] * max(1, cases / deaths))
         self.counts = what_if(self.inputs, discounted=False)

@@ -2,7 +2,6 @@
 
 from functools import cached_property
 
-from hpvkit.analysis.impact import programme_impact
 from hpvkit.analysis.intervals import Intervals
 from hpvkit.analysis.scenario import Scenario
 from hpvkit.analysis.what_if import WhatIf
@@ -10,7 +9,7 @@ from hpvkit.checks import InputError
 from hpvkit.economics.decisions import icer, threshold_price
 from hpvkit.economics.items import DELIVERY
 from hpvkit.economics.ledger import Ledger, extra
-from hpvkit.economics.valuation import Valuation
+from hpvkit.economics.valuation import Valuation, impact
 from hpvkit.formats import money
 from hpvkit.models import static
 from hpvkit.reports.wording import discounting
@@ -33,8 +32,8 @@ class Appraisal:
         self.vaccination = scenario.vaccination
         self.currency = scenario.country.costs.currency
         self.without, self.with_it = static.run(self.country, self.vaccination)
-        self.counts = programme_impact(self.country, self.vaccination)
-        self.valued = programme_impact(self.country, self.vaccination, **scenario.rates)
+        self.counts = impact(self.without, self.with_it, country=self.country)
+        self.valued = impact(self.without, self.with_it, country=self.country, **scenario.rates)
         self.icer = icer(self.valued["net_cost"], self.valued["dalys_averted"])
         self.threshold_name, self.threshold = next(iter(scenario.thresholds.items()))
         self.dose_cost = self.valued["vaccination_cost"] / self.valued["doses"]
